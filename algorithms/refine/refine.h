@@ -1,0 +1,19 @@
+/* Narrowing isolating intervals. */
+#ifndef BR_REFINE_H
+#define BR_REFINE_H
+
+#include "algorithms/options.h"
+#include "algorithms/roots.h"
+
+/* Narrows the interval to `accuracy`, by Newton's method; at once if it is already so narrow.
+ * Whatever the status, the interval still isolates the root, and lies within the old one. */
+bitroot_status br_root_refine(bitroot_root *root, br_accuracy accuracy, br_run *run);
+
+/* The same for every root, on the run's threads. */
+bitroot_status br_roots_refine(bitroot_roots *roots, br_accuracy accuracy, br_run *run);
+
+/* The sign of `poly` at `point`. Zero is proved for rational and algebraic coefficients; for others
+ * it ends as BITROOT_UNDECIDED. */
+bitroot_status br_poly_sign_at(int *sign, bitroot_poly *poly, mpq_srcptr point, br_run *run);
+
+#endif

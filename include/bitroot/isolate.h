@@ -1,0 +1,73 @@
+/* Isolating real roots, and reading the answer. */
+#ifndef BITROOT_ISOLATE_H
+#define BITROOT_ISOLATE_H
+
+#include "core.h"
+
+/* An empty answer, or NULL when out of memory. It is also the workspace: each search overwrites it
+ * and reuses its storage, so that small problems allocate nothing. */
+BITROOT_API bitroot_roots *bitroot_roots_new(void);
+BITROOT_API void bitroot_roots_free(bitroot_roots *roots);
+
+/* Isolates the distinct real roots of `poly` in the search interval, in ascending order, and
+ * refines them if the options ask for it. Neighbours share at most an end.
+ *
+ * With a partial status, `roots` holds what was proved, and every other root lies in an undecided
+ * region; intervals may be wider than was asked. After any other failure it is empty. The zero
+ * polynomial is bad input. */
+BITROOT_API bitroot_status bitroot_isolate(bitroot_roots *roots, bitroot_poly *poly,
+                                           const bitroot_options *options, bitroot_error *error);
+
+/* The same for exact double coefficients, with the polynomial kept inside the workspace. */
+BITROOT_API bitroot_status bitroot_isolate_doubles(bitroot_roots *roots, const double *coefficients,
+                                                   size_t length, const bitroot_options *options,
+                                                   bitroot_error *error);
+
+/* The number of distinct real roots in the search interval. With a partial status, the number
+ * that were proved. */
+BITROOT_API bitroot_status bitroot_count(size_t *count, bitroot_poly *poly,
+                                         const bitroot_options *options, bitroot_error *error);
+
+/* Refines every root to the bits and digits that the options ask for. Whatever the status, each
+ * interval still isolates its root. */
+BITROOT_API bitroot_status bitroot_roots_refine(bitroot_roots *roots,
+                                                const bitroot_options *options,
+                                                bitroot_error *error);
+
+BITROOT_API size_t bitroot_roots_count(const bitroot_roots *roots);
+
+/* The root at `index`, or NULL past the last. It belongs to `roots`, and lasts until that is freed
+ * or overwritten; bitroot_root_copy makes one that lasts longer. */
+BITROOT_API bitroot_root *bitroot_roots_at(bitroot_roots *roots, size_t index);
+
+/* The degree of the polynomial that was solved, after proving its top coefficients zero. */
+BITROOT_API size_t bitroot_roots_degree(const bitroot_roots *roots);
+
+/* A closed region in which the search could not decide. Regions ascend. */
+typedef struct bitroot_region bitroot_region;
+
+BITROOT_API size_t bitroot_roots_undecided_count(const bitroot_roots *roots);
+
+/* The region at `index`, or NULL past the last. It belongs to `roots`. */
+BITROOT_API const bitroot_region *bitroot_roots_undecided_at(const bitroot_roots *roots,
+                                                             size_t index);
+
+/* The ends, which belong to the region; NULL for an infinite end. */
+BITROOT_API mpq_srcptr bitroot_region_lo(const bitroot_region *region);
+BITROOT_API mpq_srcptr bitroot_region_hi(const bitroot_region *region);
+
+/* An upper bound on the roots in the region, counted with multiplicity. */
+BITROOT_API size_t bitroot_region_max_roots(const bitroot_region *region);
+
+typedef enum bitroot_statistic {
+    BITROOT_STAT_SPLITS = 0,       /* subdivisions of an interval; bisections, in exact methods */
+    BITROOT_STAT_NEWTON_STEPS = 1, /* jumps at clusters, and steps of refinement */
+    BITROOT_STAT_BITS = 2          /* the most significant bits asked of the oracle */
+} bitroot_statistic;
+
+/* What the last search did; 0 for a statistic that this release does not know. With several
+ * threads the counts may vary from run to run. */
+BITROOT_API uint64_t bitroot_roots_statistic(const bitroot_roots *roots,
+                                             bitroot_statistic statistic);
+
+#endif

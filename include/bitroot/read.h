@@ -1,0 +1,6 @@
+#ifndef BITROOT_READ_H
+#define BITROOT_READ_H
+
+#include "core.h"
+
+#endif

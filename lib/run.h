@@ -1,0 +1,52 @@
+/* One public call in progress: its budgets, its counters, and where its error goes. */
+#ifndef BR_RUN_H
+#define BR_RUN_H
+
+#include <stdatomic.h>
+
+#include "bitroot/options.h"
+#include "lib/host.h"
+#include "lib/status.h"
+
+typedef struct br_budget {
+    long max_bits;  /* 0 for the default */
+    double timeout; /* 0 for none */
+    unsigned threads;
+    uint64_t seed;
+    bitroot_progress_fn progress;
+    void *user;
+} br_budget;
+
+typedef struct br_run {
+    br_budget budget;
+    bitroot_error *error; /* written by the calling thread only */
+    br_host host;
+    atomic_size_t splits, newton_steps, roots;
+    atomic_long bits;
+    atomic_int stopped; /* BITROOT_OK until the time runs out or the caller cancels */
+    atomic_flag polling;
+    double started, reported; /* negative until the first poll */
+} br_run;
+
+/* Every public function that computes is bracketed by these two. They swap the host's state. */
+void br_run_begin(br_run *run, const br_budget *budget, bitroot_error *error);
+
+/* Returns `status`, having written the message for a timeout or a cancellation. */
+bitroot_status br_run_end(br_run *run, bitroot_status status);
+
+/* BITROOT_OK, BITROOT_TIMEOUT or BITROOT_CANCELLED; once stopped, always stopped. Any thread may
+ * call it. It reads the clock, so call it between steps of a microsecond or more. */
+bitroot_status br_run_poll(br_run *run);
+
+/* The highest working precision allowed. `decidable` says that the question is about rational or
+ * algebraic numbers, and so ends without a budget. */
+long br_run_max_bits(const br_run *run, bool decidable);
+
+/* Records a working precision, for progress and statistics. */
+void br_run_note_bits(br_run *run, long bits);
+
+static inline void br_count(atomic_size_t *counter, size_t more) {
+    atomic_fetch_add_explicit(counter, more, memory_order_relaxed);
+}
+
+#endif
