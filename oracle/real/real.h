@@ -1,4 +1,5 @@
-/* What the rest of the library asks of a real number. */
+/* What the rest of the library asks of a real number. Numbers are built by the functions of
+ * bitroot/real.h, which need no run. */
 #ifndef BR_REAL_H
 #define BR_REAL_H
 
@@ -9,13 +10,22 @@
 /* Takes one more reference, to give back with bitroot_real_free. Returns `x`, which may be NULL. */
 bitroot_real *br_real_retain(bitroot_real *x);
 
+/* A number that takes its value out of the canonical `value`, which is left zero. */
+bitroot_status br_real_take_mpq(bitroot_real **x, mpq_ptr value, bitroot_error *error);
+
+/* Records where the operation that made `x` was written, for a fault that evaluation finds there.
+ * The first place given to a number stays. */
+void br_real_set_place(bitroot_real *x, size_t line, size_t column);
+
 /* The value, if `x` is known to be rational without any evaluation; otherwise NULL. */
 mpq_srcptr br_real_rational(const bitroot_real *x);
 
 /* Whether `x` is known to be algebraic, so that br_real_sign always decides. Constant time. */
 bool br_real_is_algebraic(const bitroot_real *x);
 
-/* One cheap look at `x`, aimed at 64 significant bits. After cancellation the ball may hold 0. */
+/* One cheap look at `x`, aimed at 64 significant bits. After cancellation the ball may hold 0.
+ * This and br_real_approximate end as BITROOT_UNDECIDED only if there is no ball at all, as for a
+ * quotient whose divisor cannot be told from zero. */
 bitroot_status br_real_estimate(br_ball *ball, bitroot_real *x, br_run *run);
 
 /* A ball around `x` with ball->error <= error. If the source has no more bits, or the budget ends
@@ -25,5 +35,9 @@ bitroot_status br_real_approximate(br_ball *ball, bitroot_real *x, long error, b
 /* The sign of `x`, zero included: intervals first, then a proof if `x` is algebraic, and otherwise
  * BITROOT_UNDECIDED at the end of the budget. */
 bitroot_status br_real_sign(int *sign, bitroot_real *x, br_run *run);
+
+/* The sign of a - b, or of x - point, in the same way. */
+bitroot_status br_real_compare(int *order, bitroot_real *a, bitroot_real *b, br_run *run);
+bitroot_status br_real_compare_mpq(int *order, bitroot_real *x, mpq_srcptr point, br_run *run);
 
 #endif
