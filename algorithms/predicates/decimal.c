@@ -1,0 +1,83 @@
+/* Decimal digits. At br_bits_for_digits the interval is under one unit of the last digit wide. Its
+ * middle is then within half a unit of the root, and rounding the middle adds at most a half. */
+#include <stdlib.h>
+#include <string.h>
+
+#include "algorithms/predicates/interval.h"
+#include "algorithms/refine/refine.h"
+
+#define GUARD_BITS 32
+#define LEAST_PLAIN_EXPONENT (-5)
+#define MAX_DIGITS (BITROOT_MAX_BITS / 4)
+
+/* Room for a sign, "0.0000" or a point and an exponent, and the terminator. */
+#define MARGIN 32
+
+static void set_rational(mpfr_ptr x, mpq_srcptr q) {
+    const mp_bitcnt_t twos = mpz_scan1(mpq_denref(q), 0);
+    if (twos + 1 == mpz_sizeinbase(mpq_denref(q), 2)) /* spares a long division */
+        mpfr_set_z_2exp(x, mpq_numref(q), -(mpfr_exp_t)twos, MPFR_RNDN);
+    else
+        mpfr_set_q(x, q, MPFR_RNDN);
+}
+
+/* Writes the digits of |root| to `text`, and returns the power of ten of the first. */
+static long write_digits(char *text, const bitroot_root *root, long digits) {
+    mpfr_t middle, hi;
+    mpfr_inits2(br_bits_for_digits(digits) + GUARD_BITS, middle, hi, (mpfr_ptr)NULL);
+    set_rational(middle, root->lo);
+    set_rational(hi, root->hi);
+    mpfr_add(middle, middle, hi, MPFR_RNDN);
+    mpfr_div_2ui(middle, middle, 1, MPFR_RNDN);
+    mpfr_abs(middle, middle, MPFR_RNDN);
+    mpfr_exp_t exponent;
+    mpfr_get_str(text, &exponent, 10, (size_t)digits, middle, MPFR_RNDN);
+    mpfr_clears(middle, hi, (mpfr_ptr)NULL);
+    return exponent - 1;
+}
+
+static void insert(char *text, size_t place, const char *more, size_t count) {
+    memmove(text + place + count, text + place, strlen(text + place) + 1);
+    memcpy(text + place, more, count);
+}
+
+static void place_point(char *text, long digits, long exponent) {
+    const bool plain = exponent >= LEAST_PLAIN_EXPONENT && exponent < digits;
+    const long before_point = plain ? exponent + 1 : 1;
+    if (!plain)
+        snprintf(text + digits, MARGIN - 2, "e%ld", exponent);
+    if (before_point <= 0)
+        insert(text, 0, "0.0000", (size_t)(2 - before_point));
+    else if (before_point < digits)
+        insert(text, (size_t)before_point, ".", 1);
+}
+
+static bitroot_status to_decimal(char **text, bitroot_root *root, long digits, br_run *run) {
+    BR_TRY(br_root_cut_at_zero(root, run));
+    BR_TRY(br_root_refine(root, (br_accuracy){BITROOT_ANY_WIDTH, br_bits_for_digits(digits)}, run));
+    const int sign = mpq_sgn(root->lo);
+    char *next = *text = malloc(sign ? (size_t)digits + MARGIN : sizeof "0");
+    if (!next)
+        return BR_NO_MEMORY(run->error);
+    if (sign == 0) {
+        memcpy(next, "0", sizeof "0");
+        return BITROOT_OK;
+    }
+    if (sign < 0)
+        *next++ = '-';
+    place_point(next, digits, write_digits(next, root, digits));
+    return BITROOT_OK;
+}
+
+bitroot_status bitroot_root_to_decimal(char **text, bitroot_root *root, long digits,
+                                       const bitroot_options *options, bitroot_error *error) {
+    *text = NULL;
+    if (digits < 1)
+        return BR_FAIL(error, BITROOT_BAD_INPUT, "the number of digits must be at least 1");
+    if (digits > MAX_DIGITS)
+        return BR_FAIL(error, BITROOT_TOO_LARGE, "%ld digits are past the limit of %ld", digits,
+                       MAX_DIGITS);
+    br_run run;
+    BR_TRY(br_options_begin(&run, options, error));
+    return br_run_end(&run, to_decimal(text, root, digits, &run));
+}
