@@ -1,6 +1,79 @@
+/* All complex roots of a polynomial with rational or Gaussian rational coefficients. */
 #ifndef BITROOT_COMPLEX_H
 #define BITROOT_COMPLEX_H
 
-#include "core.h"
+#include "isolate.h"
+
+typedef struct bitroot_complex_roots bitroot_complex_roots; /* the answer of a search */
+typedef struct bitroot_complex_root bitroot_complex_root;   /* one root, in its rectangle */
+typedef struct bitroot_rectangle bitroot_rectangle;         /* closed, with rational corners */
+
+typedef enum bitroot_part { BITROOT_PART_RE = 0, BITROOT_PART_IM = 1 } bitroot_part;
+
+/* An empty answer, or NULL when out of memory. Each search overwrites it. */
+BITROOT_API bitroot_complex_roots *bitroot_complex_roots_new(void);
+BITROOT_API void bitroot_complex_roots_free(bitroot_complex_roots *roots);
+
+/* Isolates the distinct complex roots of `poly` in pairwise disjoint rectangles, and refines them
+ * if the options ask for it: bits and digits apply to each part. A part that is zero has both ends
+ * 0, and no other part has 0 between its ends. Roots ascend by real part, and by imaginary part
+ * where the ranges of the real parts meet.
+ *
+ * The method in the options searches the edges of rectangles. Only BITROOT_METHOD_AUTO tries
+ * floating-point guesses first. A search interval, like the zero polynomial, is bad input.
+ *
+ * With a partial status every other root lies in an undecided rectangle, and the rectangles of the
+ * roots may be wider than was asked and may meet an axis. After any other failure `roots` is
+ * empty. */
+BITROOT_API bitroot_status bitroot_isolate_complex(bitroot_complex_roots *roots, bitroot_poly *poly,
+                                                   const bitroot_options *options,
+                                                   bitroot_error *error);
+
+/* Refines every root, or one, to the bits and digits that the options ask for. Whatever the status,
+ * each rectangle still holds its root, and lies within the old one. */
+BITROOT_API bitroot_status bitroot_complex_roots_refine(bitroot_complex_roots *roots,
+                                                        const bitroot_options *options,
+                                                        bitroot_error *error);
+BITROOT_API bitroot_status bitroot_complex_root_refine(bitroot_complex_root *root,
+                                                       const bitroot_options *options,
+                                                       bitroot_error *error);
+
+/* The roots and the undecided rectangles, which belong to `roots`; NULL past the last. */
+BITROOT_API size_t bitroot_complex_roots_count(const bitroot_complex_roots *roots);
+BITROOT_API bitroot_complex_root *bitroot_complex_roots_at(bitroot_complex_roots *roots,
+                                                           size_t index);
+BITROOT_API size_t bitroot_complex_roots_undecided_count(const bitroot_complex_roots *roots);
+BITROOT_API const bitroot_rectangle *
+bitroot_complex_roots_undecided_at(const bitroot_complex_roots *roots, size_t index);
+
+/* As for real roots. */
+BITROOT_API size_t bitroot_complex_roots_degree(const bitroot_complex_roots *roots);
+BITROOT_API uint64_t bitroot_complex_roots_statistic(const bitroot_complex_roots *roots,
+                                                     bitroot_statistic statistic);
+
+/* The rectangle belongs to the root, and shrinks as that is refined. */
+BITROOT_API const bitroot_rectangle *
+bitroot_complex_root_rectangle(const bitroot_complex_root *root);
+BITROOT_API size_t bitroot_complex_root_multiplicity(const bitroot_complex_root *root);
+
+/* One part of the root, written as by bitroot_root_to_decimal; release it with free(). */
+BITROOT_API bitroot_status bitroot_complex_root_to_decimal(char **text, bitroot_complex_root *root,
+                                                           bitroot_part part, long digits,
+                                                           const bitroot_options *options,
+                                                           bitroot_error *error);
+
+/* One part of the root, within one unit in the last place; an infinity if it is too large. */
+BITROOT_API bitroot_status bitroot_complex_root_to_double(double *value, bitroot_complex_root *root,
+                                                          bitroot_part part,
+                                                          const bitroot_options *options,
+                                                          bitroot_error *error);
+
+/* The ends of one side, which belong to the rectangle. */
+BITROOT_API mpq_srcptr bitroot_rectangle_lo(const bitroot_rectangle *rectangle, bitroot_part part);
+BITROOT_API mpq_srcptr bitroot_rectangle_hi(const bitroot_rectangle *rectangle, bitroot_part part);
+
+/* An upper bound on the roots, counted with multiplicity, that the rectangle stands for: those in
+ * it that are not reported elsewhere in the answer. */
+BITROOT_API size_t bitroot_rectangle_max_roots(const bitroot_rectangle *rectangle);
 
 #endif
