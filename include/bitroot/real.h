@@ -26,7 +26,9 @@ BITROOT_API bitroot_status bitroot_real_from_double(bitroot_real **x, double val
 BITROOT_API bitroot_status bitroot_real_from_mpfr(bitroot_real **x, mpfr_srcptr value,
                                                   bitroot_error *error);
 
-/* The value of a root. It refines itself on demand, and outlives the root and its search. */
+/* The value of a root. It refines itself on demand, and outlives the root and its search. The
+ * coefficients of its polynomial may be built from roots in turn, this many levels deep. */
+#define BITROOT_MAX_ROOT_NESTING 1000
 BITROOT_API bitroot_status bitroot_real_from_root(bitroot_real **x, const bitroot_root *root,
                                                   bitroot_error *error);
 
@@ -122,7 +124,7 @@ BITROOT_API bitroot_status bitroot_real_to_mpfr(mpfr_ptr value, bitroot_real *x,
                                                 bitroot_error *error);
 
 /* An interval around `x`, at most two units in the last place wide at the precision of `value`.
- * Unlike rounding, this is undecided only where the sign of `x` is. */
+ * Unlike rounding, this meets no tie but the one with zero. */
 BITROOT_API bitroot_status bitroot_real_to_mpfi(mpfi_ptr value, bitroot_real *x,
                                                 const bitroot_options *options,
                                                 bitroot_error *error);

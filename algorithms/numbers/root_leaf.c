@@ -1,0 +1,122 @@
+/* A root as a number. */
+#include "algorithms/numbers/root_leaf.h"
+
+#include <stdlib.h>
+
+#include "algorithms/refine/refine.h"
+#include "lib/zpoly/arithmetic.h"
+#include "oracle/real/evaluate.h"
+#include "oracle/real/separation.h"
+
+typedef struct root_state {
+    bitroot_root *root;
+    mpq_t lo, hi; /* the interval that it started with */
+} root_state;
+
+static bool has_limited_source(const bitroot_poly *poly) {
+    for (size_t i = 0; poly->reals && i < poly->length; i++)
+        if (poly->reals[i]->limited)
+            return true;
+    return false;
+}
+
+/* For a first look, significant bits; but a root whose interval spans zero may have none. */
+static br_accuracy accuracy_for(const bitroot_root *root, long error) {
+    br_accuracy accuracy = BR_ANY_ACCURACY;
+    if (error != BR_ANY_ERROR)
+        accuracy.absolute = -br_smaller(error, BITROOT_MAX_BITS);
+    else if (mpq_sgn(root->lo) * mpq_sgn(root->hi) >= 0)
+        accuracy.relative = BR_FIRST_PRECISION + 1;
+    return accuracy;
+}
+
+static bitroot_status narrow_root(bitroot_real *leaf, long error, br_run *run) {
+    bitroot_root *root = ((root_state *)leaf->leaf.state)->root;
+    const bitroot_status status = br_root_refine(root, accuracy_for(root, error), run);
+    if (status != BITROOT_OK && status != BITROOT_UNDECIDED)
+        return status;
+    br_enclosure_from_bounds(&leaf->value, root->lo, root->hi,
+                             error == BR_ANY_ERROR ? -BR_FIRST_PRECISION : error);
+    leaf->limited = status == BITROOT_UNDECIDED && has_limited_source(root->poly);
+    leaf->precision = leaf->limited ? BR_REAL_FINAL : br_larger(leaf->precision, 1);
+    return BITROOT_OK;
+}
+
+static bool lies_within(const bitroot_root *root, const root_state *other) {
+    return mpq_cmp(other->lo, root->lo) <= 0 && mpq_cmp(root->hi, other->hi) <= 0;
+}
+
+static bool same_root(const void *a, const void *b) {
+    const root_state *x = a, *y = b;
+    const bitroot_poly *p = x->root->poly, *q = y->root->poly;
+    if (!lies_within(x->root, y) && !lies_within(y->root, x))
+        return false;
+    return p == q || (!p->reals && !q->reals && br_zpoly_equal(&p->integers, &q->integers));
+}
+
+static void release_root(void *pointer) {
+    root_state *state = pointer;
+    bitroot_root_free(state->root);
+    mpq_clears(state->lo, state->hi, NULL);
+    free(state);
+}
+
+static const br_leaf_type root_type = {narrow_root, same_root, release_root};
+
+bitroot_root *br_real_root(bitroot_real *x) {
+    const bool is_root = x->kind == BR_REAL_LEAF && x->leaf.type == &root_type;
+    return is_root ? ((root_state *)x->leaf.state)->root : NULL;
+}
+
+static long nesting_of(const bitroot_poly *poly) {
+    long nesting = 0;
+    for (size_t i = 0; poly->reals && i < poly->length; i++)
+        nesting = br_larger(nesting, poly->reals[i]->nesting);
+    return nesting + 1;
+}
+
+static bitroot_status fill_leaf(bitroot_real *x, const bitroot_root *root, bitroot_error *error) {
+    const bitroot_poly *poly = root->poly;
+    const long nesting = nesting_of(poly);
+    if (nesting > BITROOT_MAX_ROOT_NESTING)
+        return BR_FAIL(error, BITROOT_TOO_LARGE, "roots are nested past the limit of %d levels",
+                       BITROOT_MAX_ROOT_NESTING);
+    root_state *state = calloc(1, sizeof *state);
+    if (!state)
+        return BR_NO_MEMORY(error);
+    mpq_inits(state->lo, state->hi, NULL);
+    mpq_set(state->lo, root->lo);
+    mpq_set(state->hi, root->hi);
+    x->leaf = (br_leaf){&root_type, state, poly->length - 1, 0};
+    x->nesting = (uint16_t)nesting;
+    x->algebraic = poly->algebraic;
+    if (!poly->reals)
+        x->leaf.measure = br_leaf_measure(x->leaf.degree, (long)br_zpoly_bits(&poly->integers));
+    else if (poly->algebraic)
+        BR_TRY(br_origin_extend(&x->operands[1], poly->reals, poly->length, error));
+    return bitroot_root_copy(&state->root, root, error);
+}
+
+static bitroot_status from_linear(bitroot_real **x, const br_zpoly *poly, bitroot_error *error) {
+    mpq_t value;
+    mpq_init(value);
+    mpz_neg(mpq_numref(value), poly->at[0]);
+    mpz_set(mpq_denref(value), poly->at[1]);
+    mpq_canonicalize(value);
+    return br_real_from_spent_mpq(x, value, error);
+}
+
+bitroot_status bitroot_real_from_root(bitroot_real **x, const bitroot_root *root,
+                                      bitroot_error *error) {
+    if (br_root_is_exact(root))
+        return bitroot_real_from_mpq(x, root->lo, error);
+    if (!root->poly->reals && root->poly->length == 2)
+        return from_linear(x, &root->poly->integers, error);
+    BR_TRY(br_real_new(x, BR_REAL_LEAF, NULL, NULL, error));
+    const bitroot_status status = fill_leaf(*x, root, error);
+    if (status != BITROOT_OK) {
+        bitroot_real_free(*x);
+        *x = NULL;
+    }
+    return status;
+}

@@ -1,0 +1,183 @@
+/* Making oracles, and polynomials from them and from measured intervals. */
+#include "oracle/callback.h"
+
+#include <stdlib.h>
+
+#include "bitroot/poly.h"
+#include "bitroot/real.h"
+
+static bitroot_status check_length(size_t length, bitroot_error *error) {
+    if (length > BITROOT_MAX_DEGREE + 1)
+        return BR_FAIL(error, BITROOT_TOO_LARGE, "the degree %zu is past the limit of %ld",
+                       length - 1, BITROOT_MAX_DEGREE);
+    return BITROOT_OK;
+}
+
+static bitroot_status make_oracle(bitroot_oracle **oracle, bitroot_oracle fields,
+                                  bitroot_error *error) {
+    *oracle = NULL;
+    BR_TRY(check_length(fields.length, error));
+    if (!fields.approximate && !fields.enclose)
+        return BR_FAIL(error, BITROOT_BAD_INPUT, "the callback is NULL");
+    *oracle = malloc(sizeof **oracle);
+    if (!*oracle)
+        return BR_NO_MEMORY(error);
+    **oracle = fields;
+    return BITROOT_OK;
+}
+
+bitroot_status bitroot_oracle_from_fixed(bitroot_oracle **oracle, size_t length,
+                                         bitroot_fixed_fn approximate, bitroot_release_fn release,
+                                         void *user, bitroot_error *error) {
+    return make_oracle(oracle, (bitroot_oracle){1, length, approximate, NULL, release, user, NULL},
+                       error);
+}
+
+bitroot_status bitroot_oracle_from_mpfi(bitroot_oracle **oracle, size_t length,
+                                        bitroot_mpfi_fn enclose, bitroot_release_fn release,
+                                        void *user, bitroot_error *error) {
+    return make_oracle(oracle, (bitroot_oracle){1, length, NULL, enclose, release, user, NULL},
+                       error);
+}
+
+void bitroot_oracle_free(bitroot_oracle *oracle) {
+    if (!oracle || --oracle->references)
+        return;
+    for (size_t i = 0; oracle->declared && i < oracle->length; i++)
+        bitroot_real_free(oracle->declared[i].rational);
+    if (oracle->release)
+        oracle->release(oracle->user);
+    free(oracle->declared);
+    free(oracle);
+}
+
+static bitroot_status check_power(const bitroot_oracle *oracle, size_t power,
+                                  bitroot_error *error) {
+    if (power >= oracle->length)
+        return BR_FAIL(error, BITROOT_BAD_INPUT,
+                       "an oracle of %zu coefficients has none for the power %zu", oracle->length,
+                       power);
+    return BITROOT_OK;
+}
+
+/* Takes over the rational in `declaration`, even on failure. */
+static bitroot_status declare(bitroot_oracle *oracle, size_t power, br_declaration declaration,
+                              bitroot_error *error) {
+    bitroot_status status = check_power(oracle, power, error);
+    if (status == BITROOT_OK && !oracle->declared) {
+        oracle->declared = calloc(oracle->length, sizeof *oracle->declared);
+        status = oracle->declared ? BITROOT_OK : BR_NO_MEMORY(error);
+    }
+    if (status != BITROOT_OK) {
+        bitroot_real_free(declaration.rational);
+        return status;
+    }
+    bitroot_real_free(oracle->declared[power].rational);
+    oracle->declared[power] = declaration;
+    return BITROOT_OK;
+}
+
+bitroot_status bitroot_oracle_declare_zero(bitroot_oracle *oracle, size_t power,
+                                           bitroot_error *error) {
+    br_declaration declaration = {0};
+    BR_TRY(bitroot_real_from_long(&declaration.rational, 0, error));
+    return declare(oracle, power, declaration, error);
+}
+
+bitroot_status bitroot_oracle_declare_rational(bitroot_oracle *oracle, size_t power,
+                                               mpq_srcptr value, bitroot_error *error) {
+    br_declaration declaration = {0};
+    BR_TRY(bitroot_real_from_mpq(&declaration.rational, value, error));
+    return declare(oracle, power, declaration, error);
+}
+
+bitroot_status bitroot_oracle_declare_algebraic(bitroot_oracle *oracle, size_t power, size_t degree,
+                                                long height_bits, bitroot_error *error) {
+    if (degree == 0 || height_bits < 0)
+        return BR_FAIL(error, BITROOT_BAD_INPUT,
+                       "an algebraic number has a positive degree and a height of 0 bits or more");
+    if (degree > BITROOT_MAX_DEGREE || height_bits > BITROOT_MAX_BITS)
+        return BR_FAIL(error, BITROOT_TOO_LARGE,
+                       "an algebraic number is past the limit of degree %ld or of %ld bits",
+                       BITROOT_MAX_DEGREE, BITROOT_MAX_BITS);
+    return declare(oracle, power, (br_declaration){NULL, degree, height_bits}, error);
+}
+
+bitroot_status bitroot_real_from_oracle(bitroot_real **x, bitroot_oracle *oracle, size_t power,
+                                        bitroot_error *error) {
+    *x = NULL;
+    BR_TRY(check_power(oracle, power, error));
+    if (!oracle->declared || !oracle->declared[power].rational)
+        return br_callback_leaf(x, oracle, power, error);
+    *x = bitroot_real_retain(oracle->declared[power].rational);
+    return BITROOT_OK;
+}
+
+typedef bitroot_status coefficient_maker(bitroot_real **x, void *source, size_t power,
+                                         bitroot_error *error);
+
+static bitroot_status make_poly(bitroot_poly **poly, coefficient_maker *make, void *source,
+                                size_t length, bitroot_error *error) {
+    *poly = NULL;
+    BR_TRY(check_length(length, error));
+    bitroot_real **reals = calloc(length + 1, sizeof(bitroot_real *));
+    if (!reals)
+        return BR_NO_MEMORY(error);
+    bitroot_status status = BITROOT_OK;
+    for (size_t i = 0; i < length && status == BITROOT_OK; i++)
+        status = make(&reals[i], source, i, error);
+    if (status == BITROOT_OK)
+        status = bitroot_poly_from_reals(poly, reals, length, error);
+    for (size_t i = 0; i < length; i++)
+        bitroot_real_free(reals[i]);
+    free(reals);
+    return status;
+}
+
+static bitroot_status from_oracle(bitroot_real **x, void *oracle, size_t power,
+                                  bitroot_error *error) {
+    return bitroot_real_from_oracle(x, oracle, power, error);
+}
+
+bitroot_status bitroot_poly_from_oracle(bitroot_poly **poly, bitroot_oracle *oracle,
+                                        bitroot_error *error) {
+    return make_poly(poly, from_oracle, oracle, oracle->length, error);
+}
+
+static bitroot_status from_callback(bitroot_poly **poly, bitroot_oracle fields,
+                                    bitroot_error *error) {
+    bitroot_oracle *oracle;
+    *poly = NULL;
+    BR_TRY(make_oracle(&oracle, fields, error));
+    const bitroot_status status = bitroot_poly_from_oracle(poly, oracle, error);
+    bitroot_oracle_free(oracle);
+    return status;
+}
+
+bitroot_status bitroot_poly_from_fixed_fn(bitroot_poly **poly, size_t length,
+                                          bitroot_fixed_fn approximate, void *user,
+                                          bitroot_error *error) {
+    return from_callback(poly, (bitroot_oracle){1, length, approximate, NULL, NULL, user, NULL},
+                         error);
+}
+
+bitroot_status bitroot_poly_from_mpfi_fn(bitroot_poly **poly, size_t length,
+                                         bitroot_mpfi_fn enclose, void *user,
+                                         bitroot_error *error) {
+    return from_callback(poly, (bitroot_oracle){1, length, NULL, enclose, NULL, user, NULL}, error);
+}
+
+static bitroot_status from_interval(bitroot_real **x, void *intervals, size_t power,
+                                    bitroot_error *error) {
+    bitroot_error cause;
+    const bitroot_status status =
+        bitroot_real_from_interval(x, ((mpfi_t *)intervals)[power], &cause);
+    if (status != BITROOT_OK)
+        br_error_set(error, "the coefficient of x^%zu: %s", power, cause.message);
+    return status;
+}
+
+bitroot_status bitroot_poly_from_intervals(bitroot_poly **poly, mpfi_t *coefficients, size_t length,
+                                           bitroot_error *error) {
+    return make_poly(poly, from_interval, coefficients, length, error);
+}

@@ -1,0 +1,29 @@
+/* A caller's oracle, and the leaves that read one coefficient each from it. */
+#ifndef BR_CALLBACK_H
+#define BR_CALLBACK_H
+
+#include "bitroot/oracle.h"
+#include "lib/status.h"
+
+/* What the caller has declared of one coefficient. All zero bytes is nothing. */
+typedef struct br_declaration {
+    bitroot_real *rational;
+    size_t degree; /* if not 0, the coefficient is algebraic */
+    long height_bits;
+} br_declaration;
+
+struct bitroot_oracle {
+    size_t references;
+    size_t length;
+    bitroot_fixed_fn approximate; /* one of these two is NULL */
+    bitroot_mpfi_fn enclose;
+    bitroot_release_fn release;
+    void *user;
+    br_declaration *declared; /* `length` of them, or NULL */
+};
+
+/* A leaf for the coefficient of x^power, with a reference to the oracle. */
+bitroot_status br_callback_leaf(bitroot_real **x, bitroot_oracle *oracle, size_t power,
+                                bitroot_error *error);
+
+#endif

@@ -1,0 +1,164 @@
+/* One pass over a graph, operands first, with no recursion. */
+#include "oracle/real/evaluate.h"
+
+#include "oracle/real/function.h"
+#include "oracle/real/stack.h"
+
+#define POLL_EVERY_BITS (1L << 14)
+
+/* From here on, a value is worth the cost of giving back its memory. */
+#define LONG_VALUE_BITS 1024
+
+static bitroot_status evaluate_leaf(bitroot_real *x, long precision, br_run *run) {
+    if (!x->precision)
+        BR_TRY(x->leaf.type->narrow(x, BR_ANY_ERROR, run));
+    const long error = br_enclosure_top(&x->value) - precision;
+    if (x->precision == BR_REAL_FINAL || br_enclosure_error(&x->value) <= error)
+        return BITROOT_OK;
+    return x->leaf.type->narrow(x, br_larger(error, -BITROOT_MAX_BITS), run);
+}
+
+static void evaluate_rational(bitroot_real *x, long precision) {
+    const br_enclosure numerator = br_enclosure_view(mpq_numref(x->rational), 0);
+    const br_enclosure denominator = br_enclosure_view(mpq_denref(x->rational), 0);
+    br_enclosure_div(&x->value, &numerator, &denominator, precision);
+}
+
+static void copy_operand(bitroot_real *x, long precision) {
+    const br_enclosure shortened = br_enclosure_shorten(&x->operands[0]->value, precision);
+    br_enclosure_set(&x->value, &shortened);
+}
+
+static bitroot_status evaluate_binary(bool *doubt, bitroot_real *x, long precision, br_run *run) {
+    const br_enclosure *a = &x->operands[0]->value, *b = &x->operands[1]->value;
+    if (x->kind == BR_REAL_PRODUCT)
+        br_enclosure_mul(&x->value, a, b, precision);
+    else if (x->kind != BR_REAL_QUOTIENT)
+        br_enclosure_add(&x->value, a, x->kind == BR_REAL_SUM ? 1 : -1, b, precision);
+    else if (br_enclosure_is_zero(b))
+        return br_real_fail(x, BITROOT_BAD_INPUT, BR_DIVISION_BY_ZERO, run->error);
+    else
+        *doubt = !br_enclosure_div(&x->value, a, b, precision);
+    return BITROOT_OK;
+}
+
+static bitroot_status evaluate_node(bool *doubt, bitroot_real *x, long precision, br_run *run) {
+    switch ((br_real_kind)x->kind) {
+    case BR_REAL_RATIONAL:
+        evaluate_rational(x, precision);
+        return BITROOT_OK;
+    case BR_REAL_LEAF:
+        return evaluate_leaf(x, precision, run);
+    case BR_REAL_FACTOR:
+        copy_operand(x, precision);
+        return BITROOT_OK;
+    case BR_REAL_RADICAL:
+        if (x->index == 2 && br_enclosure_sqrt(&x->value, &x->operands[0]->value, precision))
+            return BITROOT_OK;
+        return br_function_evaluate(doubt, x, precision, run->error);
+    case BR_REAL_PI:
+    case BR_REAL_FUNCTION:
+        return br_function_evaluate(doubt, x, precision, run->error);
+    default:
+        return evaluate_binary(doubt, x, precision, run);
+    }
+}
+
+/* Keeps exponents within the limit, so that no chain of squarings can overflow them. */
+static bitroot_status check_range(bool *doubt, bitroot_real *x, bitroot_error *error) {
+    br_enclosure *value = &x->value;
+    const long top = br_enclosure_top(value);
+    if (!mpz_sgn(value->centre.mantissa))
+        value->centre.exponent = 0;
+    if ((top <= BITROOT_MAX_BITS && top >= -BITROOT_MAX_BITS) || br_enclosure_is_zero(value))
+        return BITROOT_OK;
+    const br_bound gap = br_enclosure_gap(value);
+    if (top < 0 && !gap.mantissa) {
+        mpz_set_ui(value->centre.mantissa, 0);
+        value->centre.exponent = 0;
+        value->radius = br_bound_power(-BITROOT_MAX_BITS);
+        return BITROOT_OK;
+    }
+    x->precision = 0;
+    if (top < 0 || br_bound_log2(gap) >= BITROOT_MAX_BITS)
+        return br_real_fail(x, BITROOT_TOO_LARGE, BR_OUT_OF_RANGE, error);
+    *doubt = true;
+    return BITROOT_OK;
+}
+
+/* The second operand of a leaf or a factor is an origin, which is never evaluated. */
+static int evaluated_operands(const bitroot_real *x) {
+    if (!x->operands[0])
+        return 0;
+    return x->operands[1] && x->kind != BR_REAL_FACTOR ? 2 : 1;
+}
+
+/* Only its one user could want this value, and next time at a higher precision. */
+static void forget_if_spent(bitroot_real *operand, long precision) {
+    if (precision < LONG_VALUE_BITS || operand->references > 1 || !operand->operands[0] ||
+        operand->precision == BR_REAL_FINAL)
+        return;
+    br_dyadic_clear(&operand->value.centre);
+    br_dyadic_init(&operand->value.centre);
+    operand->precision = 0;
+}
+
+static void record(bitroot_real *x, long precision) {
+    x->reach = (int)precision;
+    for (int i = 0; i < evaluated_operands(x); i++) {
+        bitroot_real *operand = x->operands[i];
+        x->limited |= operand->limited;
+        if (operand->precision != BR_REAL_FINAL && operand->reach > x->reach)
+            x->reach = operand->reach;
+        forget_if_spent(operand, precision);
+    }
+    x->precision =
+        br_enclosure_is_exact(&x->value) ? BR_REAL_FINAL : br_larger(x->precision, precision);
+}
+
+static bitroot_real *stale_operand(const bitroot_real *x, long precision) {
+    for (int i = 0; i < evaluated_operands(x); i++)
+        if (x->operands[i]->precision < precision)
+            return x->operands[i];
+    return NULL;
+}
+
+static bitroot_status walk(bitroot_real **doubt, br_real_stack *path, bitroot_real *x,
+                           long precision, br_run *run) {
+    for (long work = 0, kept = 0;;) {
+        for (bitroot_real *operand; (operand = stale_operand(x, precision)); x = operand)
+            BR_TRY(br_real_stack_push(path, x, run->error));
+        if ((work += precision) >= POLL_EVERY_BITS) {
+            work = 0;
+            BR_TRY(br_run_poll(run));
+        }
+        if (x->references > 1 && (kept += precision) > BITROOT_MAX_TOTAL_BITS)
+            return BR_FAIL(run->error, BITROOT_TOO_LARGE,
+                           "evaluating a number takes more than the limit of %ld bits in all",
+                           BITROOT_MAX_TOTAL_BITS);
+        bool in_doubt = false;
+        BR_TRY(evaluate_node(&in_doubt, x, precision, run));
+        if (!in_doubt)
+            BR_TRY(check_range(&in_doubt, x, run->error));
+        if (in_doubt) {
+            *doubt = x;
+            return BITROOT_OK;
+        }
+        record(x, precision);
+        if (!path->count)
+            return BITROOT_OK;
+        x = path->at[--path->count];
+    }
+}
+
+bitroot_status br_real_evaluate(bitroot_real **doubt, bitroot_real *x, long precision,
+                                br_run *run) {
+    *doubt = NULL;
+    if (x->precision >= precision)
+        return BITROOT_OK;
+    br_real_stack path;
+    br_real_stack_init(&path);
+    const bitroot_status status = walk(doubt, &path, x, precision, run);
+    br_real_stack_clear(&path);
+    return status;
+}

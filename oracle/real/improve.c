@@ -1,0 +1,153 @@
+/* Choosing working precisions, and knowing when to stop. */
+#include "oracle/real/evaluate.h"
+#include "oracle/real/function.h"
+
+#define GUARD_BITS 16
+
+/* In a higher tower of roots, generous steps would compound from level to level. */
+#define LOW_TOWER 2
+
+static long highest_precision(const bitroot_real *x, const br_run *run) {
+    const long budget = br_smaller(br_run_max_bits(run, x->algebraic), BITROOT_MAX_BITS);
+    return br_larger(budget, BR_FIRST_PRECISION);
+}
+
+bool br_real_can_improve(const bitroot_real *x, const br_run *run) {
+    return x->precision < highest_precision(x, run);
+}
+
+/* Rounds up to one of four steps an octave, so that numbers which ask for nearly the same find a
+ * shared node ready. */
+static long next_step(const bitroot_real *x, long precision) {
+    const long step_bits =
+        x->nesting > LOW_TOWER ? 6 : br_larger(br_bound_width((uint64_t)precision) - 3, 6);
+    return (((precision - 1) >> step_bits) + 1) << step_bits;
+}
+
+static bitroot_real *doubted_operand(const bitroot_real *x) {
+    return x->kind == BR_REAL_QUOTIENT ? x->operands[1] : x->operands[0];
+}
+
+static bool find_edge(long *edge, const bitroot_real *x) {
+    *edge = 0;
+    if (x->kind == BR_REAL_FUNCTION)
+        return br_function_edge(edge, x);
+    return x->kind == BR_REAL_QUOTIENT || x->kind == BR_REAL_RADICAL;
+}
+
+/* No precision separates an operand from an edge that it lies on, so prove it there if it is. */
+static bitroot_status test_edge(bool *on_edge, bitroot_real *x, br_run *run) {
+    bitroot_real *operand = doubted_operand(x);
+    long edge;
+    if (x->off_edge || !find_edge(&edge, x) || !operand->algebraic)
+        return BITROOT_OK;
+    int order = 1;
+    mpq_t point;
+    mpq_init(point);
+    mpq_set_si(point, edge, 1);
+    const bitroot_status status = br_real_compare_mpq(&order, operand, point, run);
+    mpq_clear(point);
+    BR_TRY(status);
+    *on_edge = order == 0;
+    x->off_edge = order != 0;
+    if (*on_edge)
+        br_real_pin(operand, edge);
+    return BITROOT_OK;
+}
+
+/* Whether the operand has no more bits, and `precision` already reads all that it has. */
+static bitroot_status test_exhausted(bool *exhausted, bitroot_real *operand, long precision,
+                                     br_run *run) {
+    if (!operand || !operand->limited)
+        return BITROOT_OK;
+    if (br_real_can_improve(operand, run))
+        BR_TRY(br_real_improve(operand, 2 * precision, run));
+    const long accuracy = br_enclosure_top(&operand->value) - br_enclosure_error(&operand->value);
+    *exhausted = operand->precision == BR_REAL_FINAL && accuracy + 64 < precision;
+    return BITROOT_OK;
+}
+
+static bitroot_status fail_in_doubt(const bitroot_real *x, bitroot_error *error) {
+    const char *message = "a number cannot be bounded within the budget";
+    if (x->kind == BR_REAL_QUOTIENT)
+        message = "a divisor cannot be told from zero";
+    else if (x->kind == BR_REAL_RADICAL)
+        message = "a number under a root cannot be told from zero, and may be negative";
+    else if (x->kind == BR_REAL_FUNCTION)
+        message = "an argument cannot be proved to lie in the function's domain";
+    return br_real_fail(x, BITROOT_UNDECIDED, message, error);
+}
+
+/* Evaluates at *precision, raising it for as long as some node is in doubt. */
+static bitroot_status evaluate_through_doubts(bitroot_real *x, long *precision, br_run *run) {
+    for (;;) {
+        bitroot_real *doubt;
+        bool on_edge = false, exhausted = false;
+        BR_TRY(br_real_evaluate(&doubt, x, *precision, run));
+        if (!doubt)
+            return BITROOT_OK;
+        BR_TRY(test_edge(&on_edge, doubt, run));
+        if (on_edge)
+            continue;
+        BR_TRY(test_exhausted(&exhausted, doubted_operand(doubt), *precision, run));
+        if (exhausted || *precision >= highest_precision(x, run))
+            return fail_in_doubt(doubt, run->error);
+        *precision = br_smaller(2 * *precision, highest_precision(x, run));
+    }
+}
+
+bitroot_status br_real_improve(bitroot_real *x, long precision, br_run *run) {
+    const long highest = highest_precision(x, run), before = x->precision;
+    const long error_before = br_enclosure_error(&x->value);
+    if (x->limited)
+        precision = br_larger(precision, 2 * br_larger(before, x->reach));
+    precision = br_smaller(next_step(x, br_smaller(precision, highest)), highest);
+    BR_TRY(evaluate_through_doubts(x, &precision, run));
+    /* Twice the bits in every node gained nothing: what is left is the error of the sources. */
+    if (x->limited && before && precision >= 2 * before && x->reach <= precision &&
+        br_enclosure_error(&x->value) >= error_before)
+        x->precision = BR_REAL_FINAL;
+    return BITROOT_OK;
+}
+
+/* Cancellation lost some bits at the last precision, and will lose as many again. */
+long br_real_precision_for(const bitroot_real *x, long error) {
+    const long lost_at = x->precision + br_enclosure_error(&x->value);
+    const long needed = br_larger(br_enclosure_top(&x->value), lost_at) - error + GUARD_BITS;
+    return br_larger(needed, x->precision + 1);
+}
+
+/* A leaf is asked for the very error that is wanted, unless that is too small a step. */
+static bitroot_status narrow_leaf(bitroot_real *x, long error, br_run *run) {
+    if (x->precision) {
+        const long top = br_enclosure_top(&x->value), before = br_enclosure_error(&x->value);
+        if (x->precision == BR_REAL_FINAL || before <= error)
+            return BITROOT_OK;
+        if (x->nesting <= LOW_TOWER)
+            error = br_smaller(error, before - (top - before) / 4);
+        error = br_larger(error, top - highest_precision(x, run));
+        if (before <= error)
+            return BITROOT_OK;
+    }
+    BR_TRY(x->leaf.type->narrow(x, br_larger(error, -BITROOT_MAX_BITS), run));
+    x->precision = br_enclosure_is_exact(&x->value) ? BR_REAL_FINAL : br_larger(x->precision, 1);
+    return BITROOT_OK;
+}
+
+bitroot_status br_real_narrow(bitroot_real *x, long error, br_run *run) {
+    if (x->kind == BR_REAL_LEAF)
+        return narrow_leaf(x, error, run);
+    BR_TRY(br_real_look(x, run));
+    for (int tries = 0; br_enclosure_error(&x->value) > error && br_real_can_improve(x, run);
+         tries++) {
+        /* A vague value foretells little, so go there in stages. */
+        const bool vague = !br_enclosure_sign(&x->value);
+        long precision = br_real_precision_for(x, error);
+        if (vague)
+            precision = br_smaller(precision, 8 * x->precision);
+        if (tries > 1)
+            precision = br_larger(precision, x->precision + x->precision / 2);
+        BR_TRY(br_real_improve(x, precision, run));
+    }
+    return BITROOT_OK;
+}

@@ -1,0 +1,138 @@
+#include "oracle/real/listing.h"
+
+#define POLL_EVERY_NODES 1024
+
+void br_listing_constant(mpq_ptr value, const bitroot_real *x) {
+    if (x->kind == BR_REAL_RATIONAL) {
+        mpq_set(value, x->rational);
+        return;
+    }
+    const br_dyadic *centre = &x->value.centre;
+    mpq_set_z(value, centre->mantissa);
+    if (centre->exponent < 0)
+        mpq_div_2exp(value, value, (mp_bitcnt_t)-centre->exponent);
+    else
+        mpq_mul_2exp(value, value, (mp_bitcnt_t)centre->exponent);
+}
+
+static size_t operand_mark(const bitroot_real *x, int which) {
+    const bitroot_real *operand = br_listing_operand(x, which);
+    return operand ? operand->mark : 0;
+}
+
+static uint64_t mix(uint64_t hash, uint64_t word) {
+    hash = (hash ^ word) * UINT64_C(0x9e3779b97f4a7c15);
+    return hash ^ hash >> 32;
+}
+
+static uint64_t mix_integer(uint64_t hash, mpz_srcptr x) {
+    for (size_t i = 0; i < mpz_size(x); i++)
+        hash = mix(hash, mpz_getlimbn(x, (mp_size_t)i));
+    return mix(hash, mpz_size(x));
+}
+
+static uint64_t hash_of(const bitroot_real *x) {
+    if (x->kind == BR_REAL_RATIONAL)
+        return mix_integer(mix_integer(0, mpq_numref(x->rational)), mpq_denref(x->rational));
+    if (br_real_is_pinned(x))
+        return mix(0, (uintptr_t)x);
+    const uint64_t hash = mix(mix(mix(0, x->kind), operand_mark(x, 0)), operand_mark(x, 1));
+    if (x->kind == BR_REAL_FACTOR)
+        return mix(hash, (uintptr_t)x);
+    return x->kind == BR_REAL_LEAF ? mix(hash, x->leaf.degree) : hash;
+}
+
+static bool are_alike(const bitroot_real *a, const bitroot_real *b) {
+    if (a->kind != b->kind)
+        return false;
+    if (a->kind == BR_REAL_RATIONAL)
+        return mpq_equal(a->rational, b->rational);
+    if (br_real_is_pinned(a) || br_real_is_pinned(b) || operand_mark(a, 0) != operand_mark(b, 0) ||
+        operand_mark(a, 1) != operand_mark(b, 1))
+        return false;
+    switch ((br_real_kind)a->kind) {
+    case BR_REAL_LEAF:
+        return a->leaf.type == b->leaf.type && a->leaf.type->same(a->leaf.state, b->leaf.state);
+    case BR_REAL_RADICAL:
+        return a->index == b->index;
+    case BR_REAL_FUNCTION:
+        return a->function == b->function;
+    default:
+        return a->kind != BR_REAL_FACTOR;
+    }
+}
+
+/* The entry of a node like `x`, or else the empty one where `x` belongs. */
+static size_t *find(const br_listing *listing, const bitroot_real *x) {
+    for (size_t i = hash_of(x);; i++) {
+        size_t *entry = &listing->table[i & (listing->table_size - 1)];
+        if (!*entry || are_alike(listing->nodes.at[*entry - 1], x))
+            return entry;
+    }
+}
+
+static bitroot_status grow_table(br_listing *listing, bitroot_error *error) {
+    free(listing->table);
+    listing->table_size = listing->table_size ? 4 * listing->table_size : 64;
+    listing->table = calloc(listing->table_size, sizeof *listing->table);
+    if (!listing->table)
+        return BR_NO_MEMORY(error);
+    for (size_t i = 0; i < listing->nodes.count; i++)
+        *find(listing, listing->nodes.at[i]) = i + 1;
+    return BITROOT_OK;
+}
+
+static bitroot_status enter(br_listing *listing, bitroot_real *x, br_run *run) {
+    if (2 * listing->nodes.count >= listing->table_size)
+        BR_TRY(grow_table(listing, run->error));
+    size_t *entry = find(listing, x);
+    BR_TRY(br_real_stack_push(*entry ? &listing->copies : &listing->nodes, x, run->error));
+    if (!*entry)
+        *entry = listing->nodes.count;
+    x->mark = *entry;
+    return listing->nodes.count % POLL_EVERY_NODES ? BITROOT_OK : br_run_poll(run);
+}
+
+static bitroot_real *unlisted_operand(const bitroot_real *x) {
+    for (int i = 0; i < 2; i++) {
+        bitroot_real *operand = br_listing_operand(x, i);
+        if (operand && !operand->mark)
+            return operand;
+    }
+    return NULL;
+}
+
+static bitroot_status walk(br_listing *listing, br_real_stack *path, bitroot_real *x, br_run *run) {
+    for (;;) {
+        for (bitroot_real *operand; (operand = unlisted_operand(x)); x = operand)
+            BR_TRY(br_real_stack_push(path, x, run->error));
+        BR_TRY(enter(listing, x, run));
+        if (!path->count)
+            return BITROOT_OK;
+        x = path->at[--path->count];
+    }
+}
+
+bitroot_status br_listing_make(br_listing *listing, bitroot_real *x, br_run *run) {
+    br_real_stack path;
+    br_real_stack_init(&path);
+    br_real_stack_init(&listing->nodes);
+    br_real_stack_init(&listing->copies);
+    listing->table = NULL;
+    listing->table_size = 0;
+    const bitroot_status status = walk(listing, &path, x, run);
+    br_real_stack_clear(&path);
+    return status;
+}
+
+static void unmark(br_real_stack *nodes) {
+    for (size_t i = 0; i < nodes->count; i++)
+        nodes->at[i]->mark = 0;
+    br_real_stack_clear(nodes);
+}
+
+void br_listing_clear(br_listing *listing) {
+    unmark(&listing->nodes);
+    unmark(&listing->copies);
+    free(listing->table);
+}

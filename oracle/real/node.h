@@ -1,0 +1,142 @@
+/* A real number is a node in a graph of operations, with the best enclosure found so far. */
+#ifndef BR_REAL_NODE_H
+#define BR_REAL_NODE_H
+
+#include "oracle/real/enclosure.h"
+#include "oracle/real/real.h"
+
+typedef enum br_real_kind {
+    BR_REAL_RATIONAL,
+    BR_REAL_PI,
+    BR_REAL_LEAF,    /* a callback, a measured interval or a root */
+    BR_REAL_SUM,     /* a rational operand comes first... */
+    BR_REAL_PRODUCT, /* ...here too */
+    BR_REAL_DIFFERENCE,
+    BR_REAL_QUOTIENT,
+    BR_REAL_RADICAL,
+    BR_REAL_FUNCTION,
+    BR_REAL_FACTOR /* its first operand, as a coefficient of a factor: see separation.h */
+} br_real_kind;
+
+/* The working precision of a number that more work cannot improve. */
+#define BR_REAL_FINAL (LONG_MAX / 4)
+
+#define BR_DIVISION_BY_ZERO "division by zero"
+#define BR_NEGATIVE_RADICAND "an even root of a negative number is not real"
+#define BR_OUT_OF_RANGE "the size of a number is past the limit of 2^(2^30), or below its inverse"
+
+/* The error to ask of a leaf for a first look. */
+#define BR_ANY_ERROR (LONG_MAX / 4)
+
+typedef struct br_leaf_type {
+    /* Narrows leaf->value towards a radius of 2^error, as far as the budget allows. If the source
+     * has no more bits it sets `limited`, and a final precision. Success leaves an enclosure. */
+    bitroot_status (*narrow)(bitroot_real *leaf, long error, br_run *run);
+    /* True only if the two states stand for the same number. */
+    bool (*same)(const void *a, const void *b);
+    void (*release)(void *state);
+} br_leaf_type;
+
+/* An algebraic leaf is a root of a polynomial of at most this degree. Either the node's second
+ * operand is its origin (separation.h), or it has integer coefficients and a Mahler measure of at
+ * most 2^measure. */
+typedef struct br_leaf {
+    const br_leaf_type *type; /* NULL for a measured interval */
+    void *state;
+    size_t degree;
+    long measure;
+} br_leaf;
+
+/* The measure for coefficients of at most 2^bits, by Landau's inequality. */
+static inline long br_leaf_measure(size_t degree, long bits) {
+    return bits + (br_bound_width(degree) + 1) / 2;
+}
+
+/* The living powers of a number, by exponent. They hold no reference: each removes itself. */
+typedef struct br_powers {
+    size_t count;
+    bitroot_real *at[];
+} br_powers;
+
+struct bitroot_real {
+    union {
+        size_t references;
+        bitroot_real *next_dead;
+    };
+    bitroot_real *operands[2]; /* owned; NULL where unused */
+    br_enclosure value;
+    long precision;   /* at which `value` was computed; 0 if there is none */
+    int reach;        /* the highest precision that went into `value` */
+    uint16_t nesting; /* of roots within the coefficients of roots */
+    uint8_t kind;
+    bool algebraic : 1;
+    bool limited : 1;  /* `value` rests on a source that has no more bits */
+    bool off_edge : 1; /* the operand is proved not to lie on the edge of the domain */
+    union {
+        mpq_t rational;
+        br_leaf leaf;
+        struct {
+            bitroot_real *base; /* whose `powers` list this product, or NULL */
+            size_t exponent;
+        } power;
+        unsigned long index; /* of a radical; for a factor, its degree */
+        bitroot_function function;
+    };
+    br_powers *powers;
+    size_t mark; /* 0 outside a listing (listing.h) */
+    uint32_t line, column;
+};
+
+/* A node with one reference, and one of its own to each operand, which may be NULL. It inherits
+ * `algebraic` and `nesting`. */
+bitroot_status br_real_new(bitroot_real **x, br_real_kind kind, bitroot_real *a, bitroot_real *b,
+                           bitroot_error *error);
+
+/* Sets *out to one more reference to `x`, for an operation that changes nothing. */
+static inline bitroot_status br_real_same(bitroot_real **out, bitroot_real *x) {
+    *out = br_real_retain(x);
+    return BITROOT_OK;
+}
+
+/* As br_real_take_mpq, and clears `value`. */
+bitroot_status br_real_from_spent_mpq(bitroot_real **x, mpq_ptr value, bitroot_error *error);
+
+/* Records that `x`, which has been evaluated, is proved equal to this integer. */
+void br_real_pin(bitroot_real *x, long value);
+
+/* Whether `value` is the number itself. */
+static inline bool br_real_is_pinned(const bitroot_real *x) {
+    return x->precision && br_enclosure_is_exact(&x->value);
+}
+
+static inline bool br_real_equals_long(const bitroot_real *x, long value) {
+    return x->kind == BR_REAL_RATIONAL && mpz_cmp_ui(mpq_denref(x->rational), 1) == 0 &&
+           mpz_cmp_si(mpq_numref(x->rational), value) == 0;
+}
+
+/* Writes the message, with the place where `x` was written, and returns `status`. */
+static inline bitroot_status br_real_fail(const bitroot_real *x, bitroot_status status,
+                                          const char *message, bitroot_error *error) {
+    br_error_set(error, "%s", message);
+    if (error) {
+        error->line = x->line;
+        error->column = x->column;
+    }
+    return status;
+}
+
+/* Sets *x to NULL and reports a number past BITROOT_MAX_BITS. */
+static inline bitroot_status br_real_too_large(bitroot_real **x, bitroot_error *error) {
+    *x = NULL;
+    return BR_FAIL(error, BITROOT_TOO_LARGE, "a number is past the limit of %ld bits",
+                   BITROOT_MAX_BITS);
+}
+
+/* Sets *x to NULL and reports bad input. */
+static inline bitroot_status br_real_refuse(bitroot_real **x, const char *message,
+                                            bitroot_error *error) {
+    *x = NULL;
+    return BR_FAIL(error, BITROOT_BAD_INPUT, "%s", message);
+}
+
+#endif

@@ -1,0 +1,132 @@
+/* Signs. Enclosures find every sign but zero. Zero is proved by an enclosure narrower than a
+ * separation bound, or by exact arithmetic where that is cheaper. */
+#include <math.h>
+
+#include "oracle/real/evaluate.h"
+#include "oracle/real/separation.h"
+#include "oracle/real/surd.h"
+
+/* Most numbers show their sign by this precision, and need no proof prepared. */
+#define SUSPICIOUS_PRECISION 256
+
+/* Below this gap, an enclosure costs fewer instructions than exact arithmetic. */
+#define SHORT_GAP 2048
+
+/* Gaps for a number that is proved zero, and for one that is proved not to be: every comparison
+ * with the second is false, so the search for its sign neither ends in zero nor gives up. */
+#define IS_ZERO (-INFINITY)
+#define IS_NOT_ZERO NAN
+
+static bool is_decided(int *sign, const bitroot_real *x) {
+    *sign = br_enclosure_sign(&x->value);
+    return *sign || br_enclosure_is_zero(&x->value);
+}
+
+static bitroot_status fail_undecided(const bitroot_real *x, const char *why, br_run *run) {
+    if (x->precision == BR_REAL_FINAL)
+        return BR_FAIL(run->error, BITROOT_UNDECIDED,
+                       "a number cannot be told from zero: its source has no more bits");
+    return BR_FAIL(run->error, BITROOT_UNDECIDED, "a number cannot be told from zero at %ld bits%s",
+                   x->precision, why);
+}
+
+/* Doubles the precision, except that the last step goes no further than the gap asks. */
+static bitroot_status improve_towards(bitroot_real *x, double gap, br_run *run) {
+    long precision = 2 * x->precision;
+    if (gap < BITROOT_MAX_BITS) {
+        const long enough = br_real_precision_for(x, -(long)ceil(gap) - 2);
+        if (enough <= 4 * x->precision)
+            precision = enough;
+    }
+    BR_TRY(br_real_improve(x, br_larger(precision, BR_FIRST_PRECISION), run));
+    br_run_note_bits(run, x->reach);
+    return BITROOT_OK;
+}
+
+bitroot_status br_real_sign_with_gap(int *sign, bitroot_real *x, double gap, br_run *run) {
+    BR_TRY(br_real_look(x, run));
+    /* A proof that is past the limits gets the budget of a transcendental tie. */
+    const bool hopeless = x->algebraic && gap >= BITROOT_MAX_BITS;
+    while (!is_decided(sign, x)) {
+        if ((double)br_enclosure_top(&x->value) < -gap)
+            br_real_pin(x, 0);
+        else if (hopeless && x->precision >= br_run_max_bits(run, false))
+            return fail_undecided(x, ", and its degree or height is too great for a proof", run);
+        else if (!br_real_can_improve(x, run))
+            return fail_undecided(x, "", run);
+        else
+            BR_TRY(improve_towards(x, gap, run));
+    }
+    return BITROOT_OK;
+}
+
+static bool subtracts_itself(const bitroot_real *x) {
+    return x->kind == BR_REAL_DIFFERENCE && x->operands[0]->mark == x->operands[1]->mark;
+}
+
+static bitroot_status choose_proof(double *gap, bitroot_real *x, const br_listing *listing,
+                                   br_radicands *base, br_run *run) {
+    bool found;
+    br_separation separation;
+    *gap = IS_ZERO;
+    if (subtracts_itself(x))
+        return BITROOT_OK;
+    BR_TRY(br_radicands_find(&found, base, listing, run));
+    BR_TRY(br_separation_of(&separation, listing, found ? base : NULL, run));
+    *gap = separation.degree * separation.height;
+    if (*gap < SHORT_GAP || !found)
+        return BITROOT_OK;
+    br_surd value = {0};
+    const bitroot_status status = br_surds_of(&found, &value, &x, 1, listing, base, run);
+    if (found)
+        *gap = value.count ? IS_NOT_ZERO : IS_ZERO;
+    br_surd_clear(&value);
+    return status;
+}
+
+static bitroot_status find_gap(double *gap, bitroot_real *x, br_run *run) {
+    br_listing listing;
+    br_radicands base = {0};
+    bitroot_status status = br_listing_make(&listing, x, run);
+    if (status == BITROOT_OK)
+        status = choose_proof(gap, x, &listing, &base, run);
+    br_zpoly_clear(&base);
+    br_listing_clear(&listing);
+    return status;
+}
+
+bitroot_status br_real_sign(int *sign, bitroot_real *x, br_run *run) {
+    if (x->kind == BR_REAL_RATIONAL) {
+        *sign = mpq_sgn(x->rational);
+        return BITROOT_OK;
+    }
+    BR_TRY(br_real_look(x, run));
+    double gap = INFINITY;
+    if (x->algebraic && !is_decided(sign, x) && x->precision < SUSPICIOUS_PRECISION)
+        BR_TRY(br_real_improve(x, SUSPICIOUS_PRECISION, run));
+    if (x->algebraic && !is_decided(sign, x))
+        BR_TRY(find_gap(&gap, x, run));
+    return br_real_sign_with_gap(sign, x, gap, run);
+}
+
+bitroot_status br_real_compare(int *order, bitroot_real *a, bitroot_real *b, br_run *run) {
+    if (a->kind == BR_REAL_RATIONAL && b->kind == BR_REAL_RATIONAL) {
+        const int difference = mpq_cmp(a->rational, b->rational);
+        *order = (difference > 0) - (difference < 0);
+        return BITROOT_OK;
+    }
+    bitroot_real *difference;
+    BR_TRY(a == b ? br_real_look(a, run) : BITROOT_OK);
+    BR_TRY(bitroot_real_sub(&difference, a, b, run->error));
+    const bitroot_status status = br_real_sign(order, difference, run);
+    bitroot_real_free(difference);
+    return status;
+}
+
+bitroot_status br_real_compare_mpq(int *order, bitroot_real *x, mpq_srcptr point, br_run *run) {
+    bitroot_real *rational;
+    BR_TRY(bitroot_real_from_mpq(&rational, point, run->error));
+    const bitroot_status status = br_real_compare(order, x, rational, run);
+    bitroot_real_free(rational);
+    return status;
+}
