@@ -18,6 +18,9 @@ static inline mpz_ptr br_zpoly_lead(const br_zpoly *poly) {
 /* The length in bits of the longest coefficient; 0 for the zero polynomial. */
 size_t br_zpoly_bits(const br_zpoly *poly);
 
+/* The limbs in all the coefficients together. */
+size_t br_zpoly_limbs(const br_zpoly *poly);
+
 /* The number of coefficients that are not zero. */
 size_t br_zpoly_terms(const br_zpoly *poly);
 
@@ -29,6 +32,7 @@ bool br_zpoly_equal(const br_zpoly *a, const br_zpoly *b);
 
 /* BITROOT_TOO_LARGE unless `terms` numbers of `bits` bits each are within the limits. */
 bitroot_status br_zpoly_check_size(double terms, double bits, bitroot_error *error);
+bitroot_status br_zpoly_check_degree(double degree, bitroot_error *error);
 
 bitroot_status br_zpoly_set_si(br_zpoly *poly, long constant, bitroot_error *error);
 bitroot_status br_zpoly_add(br_zpoly *sum, const br_zpoly *a, const br_zpoly *b,
@@ -49,6 +53,9 @@ void br_zpoly_content(mpz_ptr content, const br_zpoly *poly);
 
 /* Divides by the content. Signs are kept. */
 void br_zpoly_make_primitive(br_zpoly *poly);
+
+/* The same, and makes the top coefficient positive. */
+void br_zpoly_make_canonical(br_zpoly *poly);
 
 bitroot_status br_zpoly_mul(br_zpoly *product, const br_zpoly *a, const br_zpoly *b, br_run *run);
 

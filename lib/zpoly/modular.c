@@ -1,0 +1,124 @@
+/* The primes, and the way from integers to residues. */
+#include "lib/zpoly/modular.h"
+
+#include <stdlib.h>
+
+/* The primes from 2^26 - 2^20 upwards. Small problems would notice the cost of finding them. */
+static const uint32_t first_primes[] = {
+    66060311, 66060361, 66060383, 66060391, 66060433, 66060437, 66060451, 66060461,
+    66060479, 66060509, 66060529, 66060539, 66060541, 66060551, 66060557, 66060559,
+    66060563, 66060583, 66060611, 66060629, 66060647, 66060661, 66060671, 66060677,
+    66060697, 66060719, 66060763, 66060791, 66060809, 66060821, 66060823, 66060829};
+
+static void set_prime(br_prime *prime, size_t index, uint32_t value) {
+    prime->index = index;
+    prime->value = value;
+    prime->p = value;
+    prime->reciprocal = 1 / prime->p;
+    prime->weight_count = 0;
+}
+
+void br_prime_first(br_prime *prime) {
+    set_prime(prime, 0, first_primes[0]);
+}
+
+void br_prime_next(br_prime *prime) {
+    const size_t index = prime->index + 1;
+    if (index < sizeof first_primes / sizeof *first_primes) {
+        set_prime(prime, index, first_primes[index]);
+        return;
+    }
+    /* GMP's test is probabilistic in general, but test_zpoly_gcd proves every one of these. */
+    mpz_t next;
+    mpz_init_set_ui(next, prime->value);
+    mpz_nextprime(next, next);
+    set_prime(prime, index, (uint32_t)mpz_get_ui(next));
+    mpz_clear(next);
+}
+
+#if defined(__SIZEOF_INT128__) && GMP_NUMB_BITS == 64
+static void extend_weights(br_prime *prime, size_t count) {
+    const uint64_t p = prime->value;
+    uint32_t *weights = prime->weights;
+    if (prime->weight_count == 0) {
+        weights[0] = 1;
+        weights[1] = (uint32_t)((0 - p) % p);
+        prime->weight_count = 2;
+    }
+    for (size_t i = prime->weight_count; i < count; i++, prime->weight_count++)
+        weights[i] = (uint32_t)((uint64_t)weights[i / 2] * weights[i - i / 2] % p);
+}
+
+/* A number below 2^27 that is congruent to |x|. Unlike mpn_mod_1, this prepares its weights once
+ * for all coefficients. A block sums to less than 2^97. */
+static uint64_t fold(br_prime *prime, mpz_srcptr x) {
+    const size_t size = mpz_size(x), needed = size < BR_PRIME_BLOCK ? size : BR_PRIME_BLOCK;
+    if (prime->weight_count <= needed)
+        extend_weights(prime, needed + 1);
+    const mp_limb_t *limbs = mpz_limbs_read(x);
+    const uint32_t *weights = prime->weights;
+    uint64_t folded = 0;
+    for (size_t end = size; end > 0;) {
+        const size_t start = (end - 1) / BR_PRIME_BLOCK * BR_PRIME_BLOCK;
+        __uint128_t sum = (__uint128_t)folded * weights[needed];
+#pragma GCC unroll 4
+        for (size_t i = 0; i < end - start; i++)
+            sum += (__uint128_t)limbs[start + i] * weights[i];
+        /* Twice, 2^64 is replaced by its weight; then the last word is divided. */
+        sum = (uint64_t)sum + (__uint128_t)((uint64_t)(sum >> 64) * weights[1]);
+        folded = (uint64_t)sum % prime->value + (uint64_t)(sum >> 64) * weights[1];
+        end = start;
+    }
+    return folded;
+}
+#else
+static uint64_t fold(br_prime *prime, mpz_srcptr x) {
+    return mpz_tdiv_ui(x, prime->value);
+}
+#endif
+
+double br_prime_residue(br_prime *prime, mpz_srcptr x) {
+    const mp_limb_t low = mpz_getlimbn(x, 0);
+    const bool fits = mpz_size(x) <= 1 && low < (uint64_t)1 << 52;
+    return br_prime_reduce(prime, (double)(mpz_sgn(x) * (int64_t)(fits ? low : fold(prime, x))));
+}
+
+double br_prime_invert(const br_prime *prime, double x) {
+    int32_t a = (int32_t)prime->value, b = (int32_t)x, u = 0, v = 1; /* a = u x and b = v x */
+    while (b != 0) {
+        const int32_t quotient = a / b, remainder = a % b, next = u - quotient * v;
+        a = b;
+        b = remainder;
+        u = v;
+        v = next;
+    }
+    return br_prime_reduce(prime, a * u);
+}
+
+bitroot_status br_residue_pair_init(br_residue_pair *pair, size_t a_length, size_t b_length,
+                                    bitroot_error *error) {
+    const bool fits = a_length + b_length <= sizeof pair->few / sizeof *pair->few;
+    double *storage = fits ? pair->few : malloc((a_length + b_length) * sizeof *storage);
+    if (!storage)
+        return BR_NO_MEMORY(error);
+    pair->a = (br_residues){storage, 0};
+    pair->b = (br_residues){storage + a_length, 0};
+    return BITROOT_OK;
+}
+
+void br_residue_pair_clear(br_residue_pair *pair) {
+    if (pair->a.at != pair->few)
+        free(pair->a.at);
+}
+
+bitroot_status br_residues_set(br_residues *image, const br_zpoly *poly, size_t stride,
+                               br_prime *prime, br_pace *pace) {
+    size_t limbs = 0;
+    image->length = 0;
+    for (size_t i = 0, j = 0; i < poly->length; i += stride, j++) {
+        image->at[j] = mpz_sgn(poly->at[i]) ? br_prime_residue(prime, poly->at[i]) : 0;
+        image->length = image->at[j] != 0 ? j + 1 : image->length;
+        limbs += mpz_size(poly->at[i]) + 1;
+    }
+    return br_pace_step(pace, limbs);
+}

@@ -1,0 +1,76 @@
+/* Polynomials modulo a prime p just below 2^26, with residues held in doubles.
+ *
+ * A residue is an integer of size at most p / 2 + 2, which is below 2^25. So a sum of four products
+ * of residues is an integer below 2^52, and is computed exactly, whether fused or not. */
+#ifndef BR_ZPOLY_MODULAR_H
+#define BR_ZPOLY_MODULAR_H
+
+#include <float.h>
+#include <math.h>
+
+#include "lib/zpoly/arithmetic.h"
+#include "lib/zpoly/pace.h"
+
+enum { BR_PRIME_COUNT = 4096, BR_PRIME_BLOCK = 64 };
+
+typedef struct br_prime {
+    uint32_t value;
+    double p, reciprocal;
+    size_t index;
+    size_t weight_count;
+    uint32_t weights[BR_PRIME_BLOCK + 1]; /* 2^(64 i) modulo p, as far as has been needed */
+} br_prime;
+
+/* A fixed sequence, whose first BR_PRIME_COUNT members may be used. */
+void br_prime_first(br_prime *prime);
+void br_prime_next(br_prime *prime);
+
+/* The residue of an integer below 2^52. The quotient is estimated within 2^-25 and rounded to
+ * nearest, as in any run; the rest is exact. */
+static inline double br_reduce(double x, double p, double reciprocal) {
+#if FLT_EVAL_METHOD == 0
+    const double rounder = 0x1.8p52;
+    return x - (x * reciprocal + rounder - rounder) * p;
+#else
+    return x - rint(x * reciprocal) * p;
+#endif
+}
+
+static inline double br_prime_reduce(const br_prime *prime, double x) {
+    return br_reduce(x, prime->p, prime->reciprocal);
+}
+
+double br_prime_residue(br_prime *prime, mpz_srcptr x);
+
+/* For a residue that is not zero. */
+double br_prime_invert(const br_prime *prime, double x);
+
+/* A view of residues, constant term first, with no zero on top. */
+typedef struct br_residues {
+    double *at;
+    size_t length;
+} br_residues;
+
+/* Room for two polynomials. It may point into itself, so it is never copied. */
+typedef struct br_residue_pair {
+    br_residues a, b;
+    double few[128];
+} br_residue_pair;
+
+bitroot_status br_residue_pair_init(br_residue_pair *pair, size_t a_length, size_t b_length,
+                                    bitroot_error *error);
+void br_residue_pair_clear(br_residue_pair *pair);
+
+/* The image of every stride-th coefficient. */
+bitroot_status br_residues_set(br_residues *image, const br_zpoly *poly, size_t stride,
+                               br_prime *prime, br_pace *pace);
+
+/* A gcd, at any scale, in the storage of a or b. Both are overwritten. */
+bitroot_status br_residues_gcd(br_residues *gcd, br_residues a, br_residues b,
+                               const br_prime *prime, br_pace *pace);
+
+/* False proves that b does not divide a. Each `attempt` uses another prime. */
+bitroot_status br_modular_may_divide(bool *possible, const br_zpoly *a, const br_zpoly *b,
+                                     size_t attempt, br_run *run);
+
+#endif

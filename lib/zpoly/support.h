@@ -1,0 +1,34 @@
+/* The powers of x whose coefficients are not zero, so that loops can skip the rest. */
+#ifndef BR_ZPOLY_SUPPORT_H
+#define BR_ZPOLY_SUPPORT_H
+
+#include <stdlib.h>
+
+#include "lib/zpoly.h"
+
+/* It may point into itself, so it is never copied. */
+typedef struct br_support {
+    size_t *powers; /* ascending */
+    size_t count;
+    size_t few[64];
+} br_support;
+
+static inline bitroot_status br_support_init(br_support *support, const br_zpoly *poly,
+                                             bitroot_error *error) {
+    const bool fits = poly->length <= sizeof support->few / sizeof *support->few;
+    support->powers = fits ? support->few : malloc(poly->length * sizeof *support->powers);
+    if (!support->powers)
+        return BR_NO_MEMORY(error);
+    support->count = 0;
+    for (size_t i = 0; i < poly->length; i++)
+        if (mpz_sgn(poly->at[i]) != 0)
+            support->powers[support->count++] = i;
+    return BITROOT_OK;
+}
+
+static inline void br_support_clear(br_support *support) {
+    if (support->powers != support->few)
+        free(support->powers);
+}
+
+#endif
