@@ -11,6 +11,10 @@ typedef struct br_accuracy {
 
 #define BR_ANY_ACCURACY ((br_accuracy){BITROOT_ANY_WIDTH, BITROOT_ANY_WIDTH})
 
+static inline bool br_accuracy_is_any(br_accuracy accuracy) {
+    return accuracy.absolute == BITROOT_ANY_WIDTH && accuracy.relative == BITROOT_ANY_WIDTH;
+}
+
 struct bitroot_options {
     bitroot_method method;
     bitroot_real *lo, *hi; /* NULL for an infinite end */
@@ -20,6 +24,8 @@ struct bitroot_options {
 
 /* `options`, or the defaults if it is NULL. */
 const bitroot_options *br_options_or_default(const bitroot_options *options);
+
+bitroot_status br_options_check(const bitroot_options *options, bitroot_error *error);
 
 /* Checks the options (NULL for the defaults), then begins a run on their budget. On failure no run
  * has begun. */

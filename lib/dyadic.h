@@ -1,10 +1,14 @@
-/* Dyadic numbers, and balls around them. Arithmetic is exact unless a name says otherwise. */
+/* Dyadic numbers, and balls around them. Arithmetic is exact unless a name says otherwise, and
+ * outputs may be inputs. */
 #ifndef BR_DYADIC_H
 #define BR_DYADIC_H
 
 #include <limits.h>
 
 #include "bitroot/core.h"
+#include "lib/scalar.h"
+
+_Static_assert(GMP_NUMB_BITS == 64 && sizeof(long) == 8, "bitroot needs 64-bit limbs and longs");
 
 /* mantissa * 2^exponent, in no particular normal form. */
 typedef struct br_dyadic {
@@ -21,6 +25,31 @@ typedef struct br_ball {
     long error;
 } br_ball;
 
+/* The least k with |n| < 2^k; 0 for zero. */
+static inline long br_mpz_bits(mpz_srcptr n) {
+    const long size = (long)mpz_size(n);
+    return size ? 64 * (size - 1) + br_bit_length(mpz_getlimbn(n, size - 1)) : 0;
+}
+
+/* n / 2^br_mpz_bits(n), truncated to a double: 0, or of size in [1/2, 1) and off by under 2^-53. */
+static inline double br_mpz_lead(mpz_srcptr n) {
+    const mp_size_t size = (mp_size_t)mpz_size(n);
+    if (size == 0)
+        return 0;
+    const uint64_t high = mpz_getlimbn(n, size - 1), low = mpz_getlimbn(n, size - 2);
+    const int shift = __builtin_clzll(high);
+    const int64_t top = (int64_t)((high << shift | low >> 1 >> (63 - shift)) >> 11);
+    return (double)(top * mpz_sgn(n)) * 0x1p-53;
+}
+
+/* n * 2^shift, rounded towards zero. */
+static inline void br_mpz_shift(mpz_ptr out, mpz_srcptr n, long shift) {
+    if (shift >= 0)
+        mpz_mul_2exp(out, n, (mp_bitcnt_t)shift);
+    else
+        mpz_tdiv_q_2exp(out, n, (mp_bitcnt_t)-shift);
+}
+
 static inline void br_dyadic_init(br_dyadic *x) {
     mpz_init(x->mantissa);
     x->exponent = 0;
@@ -29,5 +58,64 @@ static inline void br_dyadic_init(br_dyadic *x) {
 static inline void br_dyadic_clear(br_dyadic *x) {
     mpz_clear(x->mantissa);
 }
+
+static inline void br_dyadic_set(br_dyadic *x, const br_dyadic *y) {
+    mpz_set(x->mantissa, y->mantissa);
+    x->exponent = y->exponent;
+}
+
+static inline void br_dyadic_set_long(br_dyadic *x, long mantissa, long exponent) {
+    mpz_set_si(x->mantissa, mantissa);
+    x->exponent = exponent;
+}
+
+static inline int br_dyadic_sign(const br_dyadic *x) {
+    return mpz_sgn(x->mantissa);
+}
+
+/* The least k with |x| < 2^k. */
+static inline long br_dyadic_height(const br_dyadic *x) {
+    return br_dyadic_sign(x) ? x->exponent + br_mpz_bits(x->mantissa) : BR_ZERO_EXPONENT;
+}
+
+/* The sign of every number in the ball, or 0 if that is in doubt. */
+static inline int br_ball_sign(const br_ball *ball) {
+    return br_dyadic_height(&ball->centre) - 1 > ball->error ? br_dyadic_sign(&ball->centre) : 0;
+}
+
+/* x = value * 2^exponent, for a finite value; one too small to be normal counts as 0. */
+void br_dyadic_set_double(br_dyadic *x, double value, long exponent);
+
+/* x / 2^exponent, with a relative error below BR_ULP, or an absolute one below 2^-1021. */
+double br_dyadic_to_double(const br_dyadic *x, long exponent);
+
+/* log2 |x|, to about 50 bits. */
+double br_dyadic_log2(const br_dyadic *x);
+
+void br_dyadic_add(br_dyadic *sum, const br_dyadic *a, const br_dyadic *b);
+void br_dyadic_sub(br_dyadic *difference, const br_dyadic *a, const br_dyadic *b);
+void br_dyadic_mul(br_dyadic *product, const br_dyadic *a, const br_dyadic *b);
+
+/* sum = a + mantissa * 2^exponent. */
+void br_dyadic_add_long(br_dyadic *sum, const br_dyadic *a, long mantissa, long exponent);
+
+/* a / b as a multiple of 2^unit, off by less than two units. */
+void br_dyadic_divide(br_dyadic *quotient, const br_dyadic *a, const br_dyadic *b, long unit);
+
+int br_dyadic_compare(const br_dyadic *a, const br_dyadic *b);
+
+/* Rounds towards zero to a multiple of 2^unit. */
+void br_dyadic_truncate(br_dyadic *x, long unit);
+
+/* Rounds towards zero to `bits` significant bits: a relative error below 2^(1 - bits). */
+void br_dyadic_shorten(br_dyadic *x, long bits);
+
+/* Makes the mantissa odd, or x plain zero. */
+void br_dyadic_reduce(br_dyadic *x);
+
+void br_dyadic_to_mpq(mpq_ptr q, const br_dyadic *x);
+
+/* q itself if it is dyadic; otherwise the next multiple of 2^unit above it, or below it. */
+void br_dyadic_from_mpq(br_dyadic *x, mpq_srcptr q, long unit, bool upward);
 
 #endif

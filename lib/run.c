@@ -21,6 +21,8 @@ bitroot_status br_run_end(br_run *run, bitroot_status status) {
         br_error_set(run->error, "the time limit of %g s ran out", run->budget.timeout);
     else if (status == BITROOT_CANCELLED)
         br_error_set(run->error, "cancelled");
+    else if (status == BITROOT_NO_MEMORY)
+        br_error_set(run->error, "out of memory");
     br_host_leave(&run->host);
     return status;
 }

@@ -31,7 +31,8 @@ typedef struct br_run {
 /* Every public function that computes is bracketed by these two. They swap the host's state. */
 void br_run_begin(br_run *run, const br_budget *budget, bitroot_error *error);
 
-/* Returns `status`, having written the message for a timeout or a cancellation. */
+/* Returns `status`, having written the message for a timeout, a cancellation or a lack of
+ * memory: workers report those by status alone. */
 bitroot_status br_run_end(br_run *run, bitroot_status status);
 
 /* BITROOT_OK, BITROOT_TIMEOUT or BITROOT_CANCELLED; once stopped, always stopped. Any thread may

@@ -6,6 +6,7 @@
 #include "bitroot/poly.h"
 #include "lib/run.h"
 #include "lib/zpoly.h"
+#include "oracle/real/real.h"
 
 typedef struct br_factor {
     bitroot_poly *poly;
@@ -21,15 +22,29 @@ typedef struct br_factors {
 struct bitroot_poly {
     size_t references;
     size_t length;
-    bitroot_real **reals;    /* the coefficients, or NULL if they are rational... */
-    br_zpoly integers;       /* ...and so equal to these, normalised... */
-    mpz_t denominator;       /* ...over this positive number */
-    bitroot_poly *imaginary; /* or NULL; `length` counts the real part alone */
-    br_factors written;      /* if not empty, a constant multiple is the product of these */
-    bool algebraic;          /* every coefficient is rational or algebraic */
-    bool squarefree;         /* proved to have no multiple root */
-    struct br_cache *cache;
+    bitroot_real **reals;     /* the coefficients, or NULL if they are rational... */
+    br_zpoly integers;        /* ...and so equal to these, normalised... */
+    mpz_t denominator;        /* ...over this positive number */
+    bitroot_poly *imaginary;  /* or NULL; `length` counts the real part alone */
+    br_factors written;       /* if not empty, a constant multiple is the product of these */
+    br_factors parts;         /* if not empty, the square-free decomposition */
+    bool algebraic;           /* every coefficient is rational or algebraic */
+    bool squarefree;          /* proved to have no multiple root */
+    struct br_oracle *oracle; /* made on first use */
 };
+
+/* The zero polynomial, with `length` checked against the limit. A constructor fills it in, then
+ * passes its status to br_poly_finish, which sets the length of an exact polynomial, or frees it.
+ */
+bitroot_status br_poly_new(bitroot_poly **poly, size_t length, bitroot_error *error);
+bitroot_status br_poly_finish(bitroot_poly **poly, bitroot_status status);
+
+/* Drops all that was derived from the coefficients, before they change. */
+void br_poly_forget(bitroot_poly *poly);
+
+/* Overwrites an exact real polynomial that nothing else refers to, reusing its storage. */
+bitroot_status br_poly_set_doubles(bitroot_poly *poly, const double *coefficients, size_t length,
+                                   bitroot_error *error);
 
 /* Takes the coefficients out of `integers`, which is left empty, even on failure. The denominator
  * is 1. */
@@ -43,6 +58,12 @@ bitroot_status br_poly_slice(bitroot_poly **slice, bitroot_poly *poly, size_t fi
 static inline bitroot_poly *br_poly_retain(bitroot_poly *poly) {
     poly->references++;
     return poly;
+}
+
+/* Whether `x` is known to be zero without any evaluation. */
+static inline bool br_real_is_plain_zero(const bitroot_real *x) {
+    mpq_srcptr value = br_real_rational(x);
+    return value && mpq_sgn(value) == 0;
 }
 
 /* Appends `poly`, with a reference of the list's own. */

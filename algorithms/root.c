@@ -1,0 +1,36 @@
+#include <stdlib.h>
+
+#include "algorithms/roots.h"
+
+bitroot_status bitroot_root_copy(bitroot_root **copy, const bitroot_root *root,
+                                 bitroot_error *error) {
+    bitroot_root *made = *copy = malloc(sizeof *made);
+    if (!made)
+        return BR_NO_MEMORY(error);
+    *made = *root;
+    mpq_inits(made->lo, made->hi, NULL);
+    mpq_set(made->lo, root->lo);
+    mpq_set(made->hi, root->hi);
+    br_poly_retain(made->poly);
+    return BITROOT_OK;
+}
+
+void bitroot_root_free(bitroot_root *root) {
+    if (!root)
+        return;
+    mpq_clears(root->lo, root->hi, NULL);
+    bitroot_poly_free(root->poly);
+    free(root);
+}
+
+mpq_srcptr bitroot_root_lo(const bitroot_root *root) {
+    return root->lo;
+}
+
+mpq_srcptr bitroot_root_hi(const bitroot_root *root) {
+    return root->hi;
+}
+
+size_t bitroot_root_multiplicity(const bitroot_root *root) {
+    return root->multiplicity;
+}

@@ -1,0 +1,13 @@
+#include "lib/kernels/kernels.h"
+
+#ifdef BR_HAVE_X86_KERNELS
+#define LANES 4
+#define LANES_FROM(k) (k), (k) + 1, (k) + 2, (k) + 3
+#define TARGET BR_TARGET_AVX2
+
+#include "lib/kernels/fixed_point.h"
+#include "lib/kernels/floating_point.h"
+
+const br_kernels br_kernels_avx2 = {LANES,        split_half,    split_at, halve,
+                                    to_bernstein, split_doubles, moment};
+#endif

@@ -1,0 +1,68 @@
+/* The inner loops, compiled once for each instruction set. */
+#ifndef BR_KERNELS_H
+#define BR_KERNELS_H
+
+#include "lib/fixed.h"
+#include "lib/isa.h"
+#include "lib/run.h"
+
+/* Rows of Pascal's triangle between two carries. Each such pass rounds down once. */
+#define BR_PASS_ROWS 14
+
+/* A split point is weight / 2^BR_WEIGHT_BITS. */
+#define BR_WEIGHT_BITS 24
+
+/* The most coefficients that the kernels on doubles take. */
+#define BR_SHORT_LENGTH 64
+
+/* Arrays for `moment` are padded with zeros to a multiple of this. */
+#define BR_MOMENT_PADDING 16
+
+static inline size_t br_kernel_passes(size_t length) {
+    return (length + BR_PASS_ROWS - 1) / BR_PASS_ROWS;
+}
+
+/* The kernels on fixed-point vectors fill outputs of the input's shape, which start as zeros. They
+ * poll the run, and leave no result if it has stopped. */
+typedef struct br_kernels {
+    size_t lanes;
+
+    /* De Casteljau at 1/2. Destroys `work`. Each entry is low by less than br_kernel_passes. */
+    bitroot_status (*split_half)(br_fixed *left, br_fixed *right, br_fixed *work, br_run *run);
+
+    /* De Casteljau at a weight. Destroys `work`. Each entry is low by less than the length. */
+    bitroot_status (*split_at)(br_fixed *left, br_fixed *right, br_fixed *work, uint64_t weight,
+                               br_run *run);
+
+    /* Power coefficients of f((t + side) / 2) from those of f(t), for side = -1 or 1. The sizes of
+     * the entries must add up to at most 2^(48 planes - 2). The sizes of the errors add up to at
+     * most length * (br_kernel_passes + 2). */
+    bitroot_status (*halve)(br_fixed *half, const br_fixed *whole, int side, br_run *run);
+
+    /* Bernstein coefficients on [-1, 1] from power coefficients. Each is off by at most
+     * 5 length BR_ULP times the sum of the sizes of the inputs. */
+    void (*to_bernstein)(double *bernstein, const double *power, size_t length);
+
+    /* De Casteljau at t in [0, 1]; an output may be the input. Each is off by at most
+     * 4 length BR_ULP times the largest input. */
+    void (*split_doubles)(double *left, double *right, const double *whole, size_t length,
+                          double t);
+
+    /* sums = {sum w, sum |w|}, each off by at most count BR_ULP sum |w|. Then multiplies each w by
+     * (power - order) * factor, with two roundings. */
+    void (*moment)(double sums[2], double *w, const double *power, size_t count, double order,
+                   double factor);
+} br_kernels;
+
+extern const br_kernels br_kernels_portable, br_kernels_avx2, br_kernels_avx512;
+
+static inline const br_kernels *br_kernels_for(br_isa isa) {
+#ifdef BR_HAVE_X86_KERNELS
+    if (isa != BR_ISA_PORTABLE)
+        return isa == BR_ISA_AVX512 ? &br_kernels_avx512 : &br_kernels_avx2;
+#endif
+    (void)isa;
+    return &br_kernels_portable;
+}
+
+#endif

@@ -1,0 +1,58 @@
+/* Sums of dyadic terms a * x^k, evaluated and expanded to a given absolute error. */
+#ifndef BR_TERMS_H
+#define BR_TERMS_H
+
+#include "lib/dyadic.h"
+#include "lib/run.h"
+#include "lib/zpoly.h"
+
+/* mantissa * 2^exponent * x^power. The mantissa is borrowed. */
+typedef struct br_term {
+    size_t power;
+    mpz_srcptr mantissa;
+    long exponent;
+} br_term;
+
+/* The sum of `count` terms, at least one, with ascending powers, divided by x^base. */
+typedef struct br_terms {
+    const br_term *at;
+    size_t count;
+    size_t base;
+    long top; /* wherever the sum is used, each of its terms is below 2^top */
+} br_terms;
+
+static inline size_t br_terms_degree(const br_terms *terms) {
+    return terms->at[terms->count - 1].power - terms->base;
+}
+
+/* power = x^n for n > 0, with a relative error below n * 2^(2 - bits). Not in place. */
+void br_dyadic_power(br_dyadic *power, const br_dyadic *x, size_t n, long bits);
+
+/* With f the undivided sum and x not zero: value = f(x) / x^base to within 2^value_unit and, unless
+ * `slope` is NULL, slope = f'(x) / x^base to within 2^slope_unit. A slope needs base = 0, or base
+ * below every power. */
+void br_terms_evaluate(br_dyadic *value, br_dyadic *slope, const br_terms *terms,
+                       const br_dyadic *x, long value_unit, long slope_unit);
+
+/* The points centre + t * 2^scale, for t in [-1, 1] or in the complex unit disc. */
+typedef struct br_disc {
+    br_dyadic centre;
+    long scale;
+} br_disc;
+
+/* log2 of the largest |x| on the disc, and of the least, which is -INFINITY if it holds 0. */
+double br_disc_log_outer(const br_disc *disc);
+double br_disc_log_inner(const br_disc *disc);
+
+/* How many Taylor terms in t bring the remainder on the disc below 2^unit. */
+size_t br_terms_expansion_length(const br_terms *terms, const br_disc *disc, long unit);
+
+/* The cost of br_terms_expand, in products of a long number. */
+double br_terms_expansion_steps(const br_terms *terms, size_t length);
+
+/* The Taylor series of the sum in t, cut off, as series[j] * 2^*series_unit. The difference from
+ * the sum is a polynomial sum r_j t^j with sum (1 + 2j) |r_j| <= 2^unit. */
+bitroot_status br_terms_expand(br_zpoly *series, long *series_unit, const br_terms *terms,
+                               const br_disc *disc, long unit, br_run *run);
+
+#endif

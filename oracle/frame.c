@@ -1,0 +1,89 @@
+/* The terms that matter on a disc x = c + r t.
+ *
+ * In the norm sum (1 + 2j) |r_j|, a term a x^d has size at most |a| R^d (1 + 2 |d| r/R), where R is
+ * the outer edge if d >= 0 and the inner edge if d < 0. The margin pays for that last factor and
+ * for the number of terms. So it is enough that each term left out, and the error of each term
+ * kept, is below 2^(unit - margin). Logarithms are off by far less than the spare bit. */
+#include <math.h>
+
+#include "oracle/oracle.h"
+
+/* log2 of a bound on term k over x^base, and on every term farther from the peak. */
+static double level(const br_oracle *oracle, size_t k, size_t base, double log_x) {
+    return oracle->sizes[k].roof + ((double)oracle->terms[k].power - (double)base) * log_x;
+}
+
+size_t br_oracle_peak(const br_oracle *oracle, double log_x) {
+    size_t low = 0, high = oracle->corner_count - 1;
+    while (low < high) {
+        const size_t middle = (low + high) / 2, k = oracle->corners[middle];
+        const size_t next = oracle->corners[middle + 1];
+        if (level(oracle, next, oracle->terms[k].power, log_x) > oracle->sizes[k].roof)
+            low = middle + 1;
+        else
+            high = middle;
+    }
+    return oracle->corners[low];
+}
+
+/* From the term `inside` towards the index `outside`, the last term above the threshold. */
+static size_t last_above(const br_oracle *oracle, long inside, long outside, size_t base,
+                         double log_x, double threshold) {
+    while (inside - outside > 1 || outside - inside > 1) {
+        const long middle = (inside + outside) / 2;
+        if (level(oracle, (size_t)middle, base, log_x) > threshold)
+            inside = middle;
+        else
+            outside = middle;
+    }
+    return (size_t)inside;
+}
+
+void br_frame_begin(br_frame *frame, const br_oracle *oracle, double log_inner, double log_outer,
+                    long precision) {
+    const bool around_zero = isinf(log_inner);
+    const double log_x = around_zero ? log_outer : log_inner;
+    const double spread = around_zero ? 2 : fmin(2, 1.4 * (log_outer - log_inner) + 0x1p-20);
+    const size_t peak = br_oracle_peak(oracle, log_x);
+    *frame = (br_frame){.log_inner = log_x, .log_outer = log_outer};
+    frame->margin = br_bit_length(oracle->count) + 1 +
+                    br_bit_length((size_t)(spread * (double)br_oracle_degree(oracle)) + 1);
+    if (!around_zero) {
+        const double threshold = oracle->sizes[peak].roof - (double)(precision + frame->margin) - 1;
+        frame->first =
+            last_above(oracle, (long)peak, -1, oracle->terms[peak].power, log_x, threshold);
+        frame->base = oracle->terms[frame->first].power;
+    }
+    frame->unit = (long)floor(level(oracle, peak, frame->base, log_x)) - precision;
+}
+
+void br_frame_rebase(br_frame *frame, size_t base) {
+    frame->unit += (long)ceil(((double)frame->base - (double)base) * frame->log_inner);
+    frame->base = base;
+}
+
+void br_frame_close(br_frame *frame, const br_oracle *oracle) {
+    const size_t peak = br_oracle_peak(oracle, frame->log_outer);
+    frame->end = last_above(oracle, (long)peak, (long)oracle->count, frame->base, frame->log_outer,
+                            (double)(frame->unit - frame->margin)) +
+                 1;
+    /* One more bit, as a later approximation may pass the height by its own error. */
+    frame->top = (long)ceil(level(oracle, peak, frame->base, frame->log_outer) + 0x1p-10) + 1;
+}
+
+bitroot_status br_frame_fill(br_frame *frame, br_oracle *oracle, br_run *run) {
+    long shortfall = 0;
+    for (size_t k = frame->first; oracle->balls && k < frame->end; k++) {
+        const double reach = (double)(oracle->terms[k].power - frame->base) * frame->log_outer;
+        const long wanted = frame->unit - frame->margin - (long)ceil(reach);
+        const long error = oracle->balls[k].error;
+        if (error > wanted && run) {
+            /* At least half as many bits again, so that the source is asked only a few times. */
+            const long known = br_max(oracle->sizes[k].height - error, 0);
+            BR_TRY(br_oracle_improve(oracle, k, br_min(wanted - 32, error - known / 2), run));
+        }
+        shortfall = br_max(shortfall, oracle->balls[k].error - wanted);
+    }
+    frame->unit += shortfall;
+    return BITROOT_OK;
+}

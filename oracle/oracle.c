@@ -1,0 +1,176 @@
+/* Opening an oracle: the sizes of the coefficients and their Newton polygon. */
+#include "oracle/oracle.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+#include "oracle/real/real.h"
+
+#define ROUGH_BITS 50
+
+void br_oracle_free(br_oracle *oracle) {
+    if (!oracle)
+        return;
+    for (size_t k = 0; oracle->balls && k < oracle->count; k++)
+        br_dyadic_clear(&oracle->balls[k].centre);
+    free(oracle);
+}
+
+static bool is_known_zero(const bitroot_poly *poly, size_t power) {
+    return poly->reals ? br_real_is_plain_zero(poly->reals[power])
+                       : mpz_sgn(poly->integers.at[power]) == 0;
+}
+
+/* One block holds the oracle and its arrays. */
+static br_oracle *allocate(bitroot_poly *poly) {
+    size_t count = 0;
+    for (size_t power = 0; power < poly->length; power++)
+        count += !is_known_zero(poly, power);
+    const size_t each =
+        sizeof(br_term) + sizeof(br_size) + sizeof(size_t) + (poly->reals ? sizeof(br_ball) : 0);
+    br_oracle *oracle = malloc(sizeof *oracle + count * each);
+    if (!oracle)
+        return NULL;
+    *oracle = (br_oracle){.poly = poly, .terms = (br_term *)(oracle + 1)};
+    oracle->sizes = (br_size *)(oracle->terms + count);
+    oracle->corners = (size_t *)(oracle->sizes + count);
+    oracle->balls = poly->reals ? (br_ball *)(oracle->corners + count) : NULL;
+    for (size_t power = 0; power < poly->length; power++) {
+        if (is_known_zero(poly, power))
+            continue;
+        const size_t k = oracle->count++;
+        if (oracle->balls) {
+            br_dyadic_init(&oracle->balls[k].centre);
+            oracle->balls[k].error = LONG_MAX;
+            oracle->terms[k] = (br_term){power, oracle->balls[k].centre.mantissa, 0};
+        } else {
+            mpz_srcptr integer = poly->integers.at[power];
+            oracle->terms[k] = (br_term){power, integer, 0};
+            oracle->sizes[k] = (br_size){br_mpz_bits(integer), br_mpz_lead(integer), 0x1p-53, 0};
+        }
+    }
+    return oracle;
+}
+
+/* The rise of the heights from term i to term j, and the run of the powers. */
+static long rise(const br_oracle *oracle, size_t i, size_t j) {
+    return oracle->sizes[j].height - oracle->sizes[i].height;
+}
+
+static long span(const br_oracle *oracle, size_t i, size_t j) {
+    return (long)(oracle->terms[j].power - oracle->terms[i].power);
+}
+
+/* The upper convex hull of the points (power, height). Products stay below 2^58. */
+static void draw_polygon(br_oracle *oracle) {
+    size_t *corners = oracle->corners, count = 0;
+    for (size_t k = 0; k < oracle->count; k++) {
+        for (; count >= 2; count--) {
+            const size_t a = corners[count - 2], b = corners[count - 1];
+            if (rise(oracle, a, b) * span(oracle, b, k) > rise(oracle, b, k) * span(oracle, a, b))
+                break;
+        }
+        corners[count++] = k;
+    }
+    oracle->corner_count = count;
+    oracle->sizes[0].roof = (double)oracle->sizes[0].height;
+    for (size_t c = 1; c < count; c++) {
+        const size_t a = corners[c - 1], b = corners[c];
+        const double slope = (double)rise(oracle, a, b) / (double)span(oracle, a, b);
+        for (size_t k = a + 1; k <= b; k++)
+            oracle->sizes[k].roof =
+                (double)oracle->sizes[b].height - slope * (double)span(oracle, k, b);
+    }
+}
+
+static bitroot_status measure(br_oracle *oracle, size_t k, br_run *run) {
+    const br_ball *ball = &oracle->balls[k];
+    /* An exact zero that was not declared is given a size below every limit. */
+    long height =
+        br_max(br_max(br_dyadic_height(&ball->centre), ball->error), -4 * BITROOT_MAX_BITS);
+    double lead = br_dyadic_to_double(&ball->centre, height);
+    double slack = br_pow2(ball->error - height) + BR_ULP * fabs(lead) + 0x1p-1000;
+    for (; fabs(lead) + slack > 1 - 0x1p-50; height++) {
+        lead /= 2;
+        slack /= 2;
+    }
+    oracle->terms[k].exponent = ball->centre.exponent;
+    oracle->sizes[k] = (br_size){height, lead, slack * (1 + 0x1p-50), 0};
+    if (height > BITROOT_MAX_BITS + 2 || (br_ball_sign(ball) && height < -BITROOT_MAX_BITS))
+        return BR_FAIL(run->error, BITROOT_TOO_LARGE,
+                       "the coefficient of x^%zu is about 2^%ld, past the limit of %ld bits",
+                       oracle->terms[k].power, height, BITROOT_MAX_BITS);
+    return BITROOT_OK;
+}
+
+bitroot_status br_oracle_improve(br_oracle *oracle, size_t k, long error, br_run *run) {
+    br_ball *ball = &oracle->balls[k];
+    if (ball->error <= error)
+        return BITROOT_OK;
+    br_ball better;
+    br_dyadic_init(&better.centre);
+    bitroot_real *source = oracle->poly->reals[oracle->terms[k].power];
+    const bitroot_status status = br_real_approximate(&better, source, error, run);
+    if (status == BITROOT_OK && better.error < ball->error) {
+        mpz_swap(ball->centre.mantissa, better.centre.mantissa);
+        oracle->terms[k].exponent = ball->centre.exponent = better.centre.exponent;
+        ball->error = better.error;
+    }
+    br_dyadic_clear(&better.centre);
+    return status;
+}
+
+/* Improves each term that is too rough for its place under the polygon. One that may be zero gains
+ * `step` bits. Sets *rough if any was too rough, and *moved if any improved. */
+static bitroot_status sharpen(bool *rough, bool *moved, br_oracle *oracle, long step, br_run *run) {
+    *rough = *moved = false;
+    for (size_t k = 0; k < oracle->count; k++) {
+        const long before = oracle->balls[k].error;
+        const long wanted = (long)oracle->sizes[k].roof - ROUGH_BITS;
+        if (before <= wanted)
+            continue;
+        const long asked = br_oracle_sign(oracle, k) ? wanted - 16 : wanted - step;
+        BR_TRY(br_oracle_improve(oracle, k, asked, run));
+        BR_TRY(measure(oracle, k, run));
+        *rough = true;
+        *moved |= oracle->balls[k].error <= wanted;
+    }
+    draw_polygon(oracle);
+    return br_run_poll(run);
+}
+
+static bitroot_status survey(br_oracle *oracle, long budget, br_run *run) {
+    for (size_t k = 0; k < oracle->count; k++) {
+        br_ball *ball = &oracle->balls[k];
+        BR_TRY(br_real_estimate(ball, oracle->poly->reals[oracle->terms[k].power], run));
+        BR_TRY(measure(oracle, k, run));
+    }
+    draw_polygon(oracle);
+    bool rough = true, moved = true;
+    for (long step = 64; moved && step / 64 <= budget / 64; step *= 2)
+        BR_TRY(sharpen(&rough, &moved, oracle, step, run));
+    oracle->budget = rough ? budget : 0;
+    return BITROOT_OK;
+}
+
+bitroot_status br_oracle_open(br_oracle **oracle, bitroot_poly *poly, br_run *run) {
+    const long budget = br_run_max_bits(run, poly->algebraic);
+    *oracle = poly->oracle;
+    if (*oracle && (!(*oracle)->budget || (*oracle)->budget >= budget / 2))
+        return BITROOT_OK;
+    br_oracle *opened = allocate(poly);
+    if (!opened)
+        return BITROOT_NO_MEMORY;
+    bitroot_status status = BITROOT_OK;
+    if (opened->balls)
+        status = survey(opened, budget, run);
+    else
+        draw_polygon(opened);
+    if (status != BITROOT_OK) {
+        br_oracle_free(opened);
+        return status;
+    }
+    br_oracle_free(poly->oracle);
+    *oracle = poly->oracle = opened;
+    return BITROOT_OK;
+}

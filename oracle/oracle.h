@@ -1,0 +1,82 @@
+/* The one way in which the bit-stream methods read a polynomial, exact or not.
+ *
+ * The oracle holds a rough size for each coefficient, the Newton polygon of those sizes, and the
+ * best approximation so far. A caller frames the terms that matter on a disc, and has those made
+ * precise enough there. Exact integers are read in place, and cut short by their reader. */
+#ifndef BR_ORACLE_H
+#define BR_ORACLE_H
+
+#include "lib/terms.h"
+#include "oracle/poly.h"
+
+/* A coefficient lies within `slack` of `lead`, and within 1 of 0, in units of 2^height. */
+typedef struct br_size {
+    long height;
+    double lead, slack;
+    double roof; /* the height of the Newton polygon at this power */
+} br_size;
+
+typedef struct br_oracle {
+    bitroot_poly *poly; /* owns the oracle */
+    size_t count;       /* of the coefficients not known to be zero */
+    br_term *terms;
+    br_size *sizes;
+    br_ball *balls;  /* what `terms` points into; NULL for an exact polynomial */
+    size_t *corners; /* indices of the terms at the corners of the Newton polygon */
+    size_t corner_count;
+    long budget; /* at which some size stayed rough, or 0 if none did */
+} br_oracle;
+
+/* The oracle of a real polynomial that is not zero. Each coefficient is then known to 50 bits below
+ * the Newton polygon, if the source and the budget allow. */
+bitroot_status br_oracle_open(br_oracle **oracle, bitroot_poly *poly, br_run *run);
+void br_oracle_free(br_oracle *oracle);
+
+static inline size_t br_oracle_degree(const br_oracle *oracle) {
+    return oracle->terms[oracle->count - 1].power;
+}
+
+/* The sign of term k, or 0 if that is in doubt. */
+static inline int br_oracle_sign(const br_oracle *oracle, size_t k) {
+    const br_size *size = &oracle->sizes[k];
+    return (size->lead > size->slack) - (size->lead < -size->slack);
+}
+
+/* The index of the largest term where log2|x| = log_x, going by heights. */
+size_t br_oracle_peak(const br_oracle *oracle, double log_x);
+
+/* The terms from `first` up to `end`, divided by x^base, stand for f(x) / x^base on a disc. The
+ * difference is a series sum r_j t^j with sum (1 + 2j) |r_j| <= 2^unit. */
+typedef struct br_frame {
+    double log_inner, log_outer; /* of |x| on the disc; they are equal for a point */
+    size_t first, end, base;
+    long unit;
+    long top; /* each term is below 2^top on the disc */
+    long margin;
+} br_frame;
+
+/* Starts a frame whose unit lies `precision` bits below the largest term at the inner edge, with
+ * the first power as its base. The disc's radius must be at most its distance from 0, unless
+ * log_inner is -INFINITY; then the outer edge sets the unit, and the base is 0. */
+void br_frame_begin(br_frame *frame, const br_oracle *oracle, double log_inner, double log_outer,
+                    long precision);
+
+/* Changes the base to a power from one below the first, up to the peak at the outer edge. */
+void br_frame_rebase(br_frame *frame, size_t base);
+
+/* Finds `end` and `top`. Before this the unit may be raised. */
+void br_frame_close(br_frame *frame, const br_oracle *oracle);
+
+/* Makes the framed terms precise enough, or raises the unit to what they allow. Only the calling
+ * thread may ask the source: a worker passes NULL for `run`, and gets what is cached. */
+bitroot_status br_frame_fill(br_frame *frame, br_oracle *oracle, br_run *run);
+
+static inline br_terms br_frame_terms(const br_frame *frame, const br_oracle *oracle) {
+    return (br_terms){oracle->terms + frame->first, frame->end - frame->first, frame->base,
+                      frame->top};
+}
+
+/* Asks the source for term k to within 2^error, unless it is known so well. */
+bitroot_status br_oracle_improve(br_oracle *oracle, size_t k, long error, br_run *run);
+
+#endif
