@@ -68,6 +68,19 @@ bitroot_status br_roots_push_undecided(bitroot_roots *roots, mpq_srcptr lo, mpq_
     return BITROOT_OK;
 }
 
+bitroot_status br_roots_push_beyond(bitroot_roots *roots, const br_span *searched,
+                                    size_t max_roots) {
+    mpq_t end;
+    mpq_init(end);
+    br_dyadic_to_mpq(end, &searched->lo);
+    bitroot_status status = br_roots_push_undecided(roots, NULL, end, max_roots, NULL);
+    br_dyadic_to_mpq(end, &searched->hi);
+    if (status == BITROOT_OK)
+        status = br_roots_push_undecided(roots, end, NULL, max_roots, NULL);
+    mpq_clear(end);
+    return status;
+}
+
 static int compare_roots(const void *a, const void *b) {
     return mpq_cmp(((const bitroot_root *)a)->lo, ((const bitroot_root *)b)->lo);
 }

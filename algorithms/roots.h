@@ -4,6 +4,7 @@
 
 #include "bitroot/isolate.h"
 #include "bitroot/root.h"
+#include "lib/disc.h"
 #include "oracle/poly.h"
 
 /* Either lo == hi is the root, or `poly` has exactly one root in [lo, hi], which is simple and at
@@ -42,6 +43,10 @@ bitroot_root *br_roots_push(bitroot_roots *roots, bitroot_poly *poly, int sign_l
 /* Appends a region. NULL stands for an infinite end. */
 bitroot_status br_roots_push_undecided(bitroot_roots *roots, mpq_srcptr lo, mpq_srcptr hi,
                                        size_t max_roots, bitroot_error *error);
+
+/* Appends the two regions outside a span, for a top coefficient that may be zero. */
+bitroot_status br_roots_push_beyond(bitroot_roots *roots, const br_span *searched,
+                                    size_t max_roots);
 
 /* Sorts the roots, whose intervals must not overlap, and the regions; joins regions that meet. */
 void br_roots_sort(bitroot_roots *roots);

@@ -97,6 +97,15 @@ void br_fixed_drop_low_planes(br_fixed *vector, size_t count) {
     vector->planes -= count;
 }
 
+bool br_fixed_top_is_idle(const br_fixed *vector) {
+    const uint64_t *top = br_fixed_plane(vector, vector->planes - 1), *next = top - vector->stride;
+    const size_t block = BR_BLOCK_VECTORS * vector->lanes;
+    uint64_t busy = 0;
+    for (size_t slot = 0; slot < ((vector->length + block - 1) & -block); slot++)
+        busy |= (top[slot] + 1) >> 1 | ((top[slot] & BR_DIGIT_MASK) ^ next[slot]) >> 21;
+    return !busy;
+}
+
 void br_fixed_drop_top_plane(br_fixed *vector) {
     uint64_t *top = br_fixed_plane(vector, --vector->planes - 1);
     /* Extends the sign of bit 47, which leaves the entries past the length valid too. */

@@ -59,6 +59,9 @@ double br_fixed_lead(long *exponent, const br_fixed *vector, size_t i);
 /* Divides every entry by 2^(48 count), rounding down. */
 void br_fixed_drop_low_planes(br_fixed *vector, size_t count);
 
+/* Whether every entry is below 2^21 in units of the second plane from the top. */
+bool br_fixed_top_is_idle(const br_fixed *vector);
+
 /* Removes the top plane. Every entry must fit in the others. */
 void br_fixed_drop_top_plane(br_fixed *vector);
 

@@ -2,7 +2,7 @@
 #ifndef BR_TERMS_H
 #define BR_TERMS_H
 
-#include "lib/dyadic.h"
+#include "lib/disc.h"
 #include "lib/run.h"
 #include "lib/zpoly.h"
 
@@ -33,16 +33,6 @@ void br_dyadic_power(br_dyadic *power, const br_dyadic *x, size_t n, long bits);
  * below every power. */
 void br_terms_evaluate(br_dyadic *value, br_dyadic *slope, const br_terms *terms,
                        const br_dyadic *x, long value_unit, long slope_unit);
-
-/* The points centre + t * 2^scale, for t in [-1, 1] or in the complex unit disc. */
-typedef struct br_disc {
-    br_dyadic centre;
-    long scale;
-} br_disc;
-
-/* log2 of the largest |x| on the disc, and of the least, which is -INFINITY if it holds 0. */
-double br_disc_log_outer(const br_disc *disc);
-double br_disc_log_inner(const br_disc *disc);
 
 /* How many Taylor terms in t bring the remainder on the disc below 2^unit. */
 size_t br_terms_expansion_length(const br_terms *terms, const br_disc *disc, long unit);

@@ -7,23 +7,6 @@
 
 #include "lib/terms.h"
 
-/* log2(|centre| + side * 2^scale), or -INFINITY if that is not positive. */
-static double log_radius(const br_disc *disc, long side) {
-    const long height = br_max(br_dyadic_height(&disc->centre), disc->scale + 1);
-    const double radius = fabs(br_dyadic_to_double(&disc->centre, height)) +
-                          (double)side * br_pow2(disc->scale - height);
-    /* Where the subtraction cancels, the disc is taken to hold 0. */
-    return radius >= 0x1p-4 ? (double)height + log2(radius) : -INFINITY;
-}
-
-double br_disc_log_outer(const br_disc *disc) {
-    return log_radius(disc, 1);
-}
-
-double br_disc_log_inner(const br_disc *disc) {
-    return log_radius(disc, -1);
-}
-
 size_t br_terms_expansion_length(const br_terms *terms, const br_disc *disc, long unit) {
     const size_t degree = br_terms_degree(terms);
     const double log_ratio = (double)disc->scale - br_disc_log_outer(disc);

@@ -26,6 +26,10 @@ size_t br_oracle_peak(const br_oracle *oracle, double log_x) {
     return oracle->corners[low];
 }
 
+double br_oracle_peak_level(const br_oracle *oracle, size_t base, double log_x) {
+    return level(oracle, br_oracle_peak(oracle, log_x), base, log_x);
+}
+
 /* From the term `inside` towards the index `outside`, the last term above the threshold. */
 static size_t last_above(const br_oracle *oracle, long inside, long outside, size_t base,
                          double log_x, double threshold) {

@@ -42,8 +42,23 @@ static inline int br_oracle_sign(const br_oracle *oracle, size_t k) {
     return (size->lead > size->slack) - (size->lead < -size->slack);
 }
 
+/* Where one corner's term outweighs all others together, so that there is no root, real or complex:
+ * 2^from <= |x| <= 2^to. That is empty if from > to, and unbounded at the first and last corner. */
+typedef struct br_reign {
+    long from, to;
+    bool proved; /* false if the term may be zero: then it only would outweigh them */
+} br_reign;
+
+br_reign br_oracle_reign(const br_oracle *oracle, size_t corner);
+
+/* Descartes' bound on the roots of one sign; SIZE_MAX if the sign of a term is in doubt. */
+size_t br_oracle_variations(const br_oracle *oracle, int side);
+
 /* The index of the largest term where log2|x| = log_x, going by heights. */
 size_t br_oracle_peak(const br_oracle *oracle, double log_x);
+
+/* log2 of a bound on that term over x^base. */
+double br_oracle_peak_level(const br_oracle *oracle, size_t base, double log_x);
 
 /* The terms from `first` up to `end`, divided by x^base, stand for f(x) / x^base on a disc. The
  * difference is a series sum r_j t^j with sum (1 + 2j) |r_j| <= 2^unit. */
@@ -75,6 +90,22 @@ static inline br_terms br_frame_terms(const br_frame *frame, const br_oracle *or
     return (br_terms){oracle->terms + frame->first, frame->end - frame->first, frame->base,
                       frame->top};
 }
+
+/* f(x) and f'(x), both divided by one power of |x|. */
+typedef struct br_sample {
+    br_ball value, slope;
+    long top;      /* bounds each term in the same way */
+    bool degraded; /* the oracle fell short of the precision */
+} br_sample;
+
+void br_sample_init(br_sample *sample);
+void br_sample_clear(br_sample *sample);
+
+/* Evaluates at x, which is not zero, to `precision` bits below the largest term. The slope is taken
+ * to `slope_precision` bits below that term over x, and not at all if that is 0. For `run` see
+ * br_frame_fill. */
+bitroot_status br_oracle_sample(br_sample *sample, br_oracle *oracle, const br_dyadic *x,
+                                long precision, long slope_precision, br_run *run);
 
 /* Asks the source for term k to within 2^error, unless it is known so well. */
 bitroot_status br_oracle_improve(br_oracle *oracle, size_t k, long error, br_run *run);

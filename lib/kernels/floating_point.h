@@ -69,6 +69,30 @@ static TARGET void split_doubles(double *left, double *right, const double *whol
     }
 }
 
+static TARGET void read_signs(uint64_t *positive, uint64_t *negative, double *largest,
+                              const double *at, size_t length, double error) {
+    const words lane = {LANES_FROM(0)}, wanted = (words){0} + (~UINT64_C(0) >> (64 - length));
+    words above = {0}, below = {0}, most = {0};
+    for (size_t i = 0; i < length; i += LANES) {
+        const words bit = ((words){0} + 1) << (lane + i) & wanted;
+        const doubles value = (doubles)(*(const loose_words *)(at + i) & (words)(bit != 0));
+        above |= bit & (words)(value > error);
+        below |= bit & (words)(value < -error);
+        const words size = (words)value & ~UINT64_C(0) >> 1;
+        const words larger = (words)((doubles)size > (doubles)most);
+        most = (size & larger) | (most & ~larger);
+    }
+    uint64_t ups = 0, downs = 0, top = 0;
+    UNROLLED for (int l = 0; l < LANES; l++) {
+        ups |= above[l];
+        downs |= below[l];
+        top = most[l] > top ? most[l] : top;
+    }
+    *positive = ups;
+    *negative = downs;
+    memcpy(largest, &top, sizeof top);
+}
+
 static TARGET void moment(double sums[2], double *w, const double *power, size_t count,
                           double order, double factor) {
     doubles sum[2] = {0}, size[2] = {0};

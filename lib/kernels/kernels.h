@@ -48,6 +48,11 @@ typedef struct br_kernels {
     void (*split_doubles)(double *left, double *right, const double *whole, size_t length,
                           double t);
 
+    /* Sets bit i of a mask if coefficient i is above the error, or below minus the error. Reads the
+     * array in whole machine vectors, up to BR_SHORT_LENGTH. */
+    void (*read_signs)(uint64_t *positive, uint64_t *negative, double *largest, const double *at,
+                       size_t length, double error);
+
     /* sums = {sum w, sum |w|}, each off by at most count BR_ULP sum |w|. Then multiplies each w by
      * (power - order) * factor, with two roundings. */
     void (*moment)(double sums[2], double *w, const double *power, size_t count, double order,

@@ -6,6 +6,7 @@
 #include "lib/kernels/kernels.h"
 
 typedef uint64_t words __attribute__((vector_size(8 * LANES), may_alias));
+typedef uint64_t loose_words __attribute__((vector_size(8 * LANES), aligned(8), may_alias));
 typedef int64_t signed_words __attribute__((vector_size(8 * LANES)));
 typedef double doubles __attribute__((vector_size(8 * LANES), aligned(8), may_alias));
 

@@ -1,0 +1,75 @@
+/* The sign of a polynomial at a rational: approximately while that is the cheaper way. */
+#include "algorithms/refine/refine.h"
+#include "lib/zpoly/arithmetic.h"
+#include "oracle/oracle.h"
+
+enum { FIRST_PRECISION = 128, ALGEBRAIC_PRECISION = 512 };
+
+/* Leaves *sign zero if `most` bits do not tell. */
+static bitroot_status approximate_sign(int *sign, bitroot_poly *poly, mpq_srcptr point, long most,
+                                       br_run *run) {
+    br_oracle *oracle;
+    BR_TRY(br_oracle_open(&oracle, poly, run));
+    const long height = br_mpz_bits(mpq_numref(point)) - br_mpz_bits(mpq_denref(point));
+    const long slope_bits = br_bit_length(br_oracle_degree(oracle)) + br_bit_length(oracle->count);
+    br_sample sample;
+    br_sample_init(&sample);
+    br_dyadic x;
+    br_dyadic_init(&x);
+    bitroot_status status = BITROOT_OK;
+    for (long precision = br_min(FIRST_PRECISION, most); status == BITROOT_OK;) {
+        /* Rounding x by a relative 2^-bits moves each term by at most twice the degree times that.
+         */
+        const long bits = precision + slope_bits + 1;
+        br_dyadic_from_mpq(&x, point, height - 1 - bits, false);
+        status = br_oracle_sample(&sample, oracle, &x, precision, 0, run);
+        if (status != BITROOT_OK)
+            break;
+        sample.value.error = br_max(sample.value.error, sample.top - precision) + 1;
+        *sign = br_ball_sign(&sample.value);
+        br_run_note_bits(run, precision);
+        if (*sign || sample.degraded || precision == most)
+            break;
+        precision = br_min(3 * precision, most);
+        status = br_run_poll(run);
+    }
+    br_dyadic_clear(&x);
+    br_sample_clear(&sample);
+    return status;
+}
+
+static bitroot_status algebraic_sign(int *sign, bitroot_poly *poly, mpq_srcptr point, br_run *run) {
+    bitroot_real *x = NULL, *value = NULL;
+    bitroot_status status = bitroot_real_from_mpq(&x, point, run->error);
+    if (status == BITROOT_OK)
+        status = bitroot_real_from_poly_at(&value, poly, x, run->error);
+    if (status == BITROOT_OK)
+        status = br_real_sign(sign, value, run);
+    bitroot_real_free(value);
+    bitroot_real_free(x);
+    return status;
+}
+
+bitroot_status br_poly_sign_at(int *sign, bitroot_poly *poly, mpq_srcptr point, br_run *run) {
+    *sign = 0;
+    if (!poly->reals) {
+        const long growth = br_max(br_mpz_bits(mpq_numref(point)), br_mpz_bits(mpq_denref(point)));
+        const long exact_bits = growth * (long)poly->length;
+        if (poly->length > 16 && mpq_sgn(point) && exact_bits > 16L * FIRST_PRECISION)
+            BR_TRY(
+                approximate_sign(sign, poly, point, br_min(exact_bits / 8, BITROOT_MAX_BITS), run));
+        return *sign ? BITROOT_OK : br_zpoly_sign_at(sign, &poly->integers, point, run);
+    }
+    if (mpq_sgn(point) == 0)
+        return br_real_sign(sign, poly->reals[0], run);
+    const long budget = br_run_max_bits(run, poly->algebraic);
+    BR_TRY(approximate_sign(sign, poly, point,
+                            poly->algebraic ? br_min(budget, ALGEBRAIC_PRECISION) : budget, run));
+    if (*sign)
+        return BITROOT_OK;
+    if (poly->algebraic)
+        return algebraic_sign(sign, poly, point, run);
+    return BR_FAIL(
+        run->error, BITROOT_UNDECIDED,
+        "the polynomial's value at a point cannot be told from zero with the bits to be had");
+}

@@ -1,0 +1,268 @@
+/* The driver. It takes out what is known exactly (written factors, roots at 0, multiple factors),
+ * gives the rest to a method, and merges, clips and refines the answers. */
+#include "algorithms/solve/solve.h"
+
+#include "algorithms/decompose.h"
+#include "algorithms/method.h"
+#include "algorithms/predicates/merge.h"
+#include "algorithms/refine/refine.h"
+#include "lib/zpoly/gcd.h"
+
+typedef struct driver {
+    bitroot_method method;
+    br_problem problem;
+    bitroot_real *lo, *hi; /* the problem's ends, as numbers */
+    br_run *run;
+} driver;
+
+static br_method *const methods[] = {
+    br_isolate_auto, br_isolate_rndl,     br_isolate_rndl_bias, br_isolate_rndg, br_isolate_anewdsc,
+    br_isolate_vca,  br_isolate_uspensky, br_isolate_sturm,     br_isolate_cf,   br_isolate_logcf};
+
+static bool is_exact_method(bitroot_method method) {
+    return method >= BITROOT_METHOD_VCA;
+}
+
+/* Inside the driver, a spent budget shows as undecided regions, and is no failure. */
+static bitroot_status unless_partial(bitroot_status status) {
+    return bitroot_status_is_partial(status) ? BITROOT_OK : status;
+}
+
+static bitroot_status give_up(bitroot_roots *roots, const driver *d, bitroot_status status) {
+    if (!bitroot_status_is_partial(status))
+        return status;
+    br_roots_reset(roots);
+    return br_roots_push_undecided(roots, d->problem.lo, d->problem.hi, roots->degree, NULL);
+}
+
+static bitroot_status solve_poly(bitroot_roots *roots, bitroot_poly *poly, const driver *d);
+
+static bitroot_status solve_factors(bitroot_roots *roots, const br_factors *factors, bool coprime,
+                                    const driver *d) {
+    bitroot_roots own = {0};
+    bitroot_status status = BITROOT_OK;
+    roots->degree = 0;
+    for (size_t k = 0; k < factors->count && status == BITROOT_OK; k++) {
+        const size_t multiplicity = factors->at[k].multiplicity;
+        status = solve_poly(&own, factors->at[k].poly, d);
+        for (size_t i = 0; i < own.count; i++)
+            own.at[i].multiplicity *= multiplicity;
+        for (size_t i = 0; i < own.undecided_count; i++)
+            own.undecided[i].max_roots *= multiplicity;
+        roots->degree += own.degree * multiplicity;
+        if (status == BITROOT_OK)
+            status = unless_partial(br_roots_merge(roots, &own, coprime, d->run));
+    }
+    br_roots_clear(&own);
+    return status;
+}
+
+/* Keeps to the window, and tightens the bound on each region by the roots found elsewhere. */
+static bitroot_status tidy(bitroot_roots *roots, const driver *d) {
+    br_roots_sort(roots);
+    size_t left = roots->degree;
+    for (size_t i = 0; roots->undecided_count && i < roots->count; i++)
+        left -= roots->at[i].multiplicity;
+    for (size_t i = 0; i < roots->undecided_count; i++)
+        if (roots->undecided[i].max_roots > left)
+            roots->undecided[i].max_roots = left;
+    return d->lo || d->hi ? unless_partial(br_roots_clip(roots, d->lo, d->hi, d->run)) : BITROOT_OK;
+}
+
+static bitroot_status run_method(bitroot_roots *roots, bitroot_poly *poly, const driver *d) {
+    bitroot_status status = BITROOT_OK;
+    if (is_exact_method(d->method) && br_poly_may_decompose(poly))
+        status = br_poly_decompose(poly, d->run);
+    if (status == BITROOT_OK && poly->parts.count == 0) {
+        br_problem problem = d->problem;
+        problem.poly = poly;
+        status = methods[d->method](roots, &problem, d->run);
+    }
+    if (status != BITROOT_OK && roots->undecided_count == 0)
+        return give_up(roots, d, status);
+    BR_TRY(unless_partial(status));
+    if (poly->parts.count == 0)
+        return tidy(roots, d);
+    br_roots_reset(roots);
+    return solve_factors(roots, &poly->parts, true, d);
+}
+
+/* Whether a coefficient can be proved zero. Other than algebraic ones are only looked at. */
+static bitroot_status vanishes(bool *zero, bitroot_poly *poly, size_t power, br_run *run) {
+    if (!poly->reals) {
+        *zero = mpz_sgn(poly->integers.at[power]) == 0;
+        return BITROOT_OK;
+    }
+    bitroot_real *coefficient = poly->reals[power];
+    bitroot_status status;
+    if (br_real_is_algebraic(coefficient)) {
+        int sign = 1;
+        status = br_real_sign(&sign, coefficient, run);
+        *zero = status == BITROOT_OK && sign == 0;
+        return status == BITROOT_UNDECIDED ? BITROOT_OK : status;
+    }
+    br_ball ball;
+    br_dyadic_init(&ball.centre);
+    status = br_real_estimate(&ball, coefficient, run);
+    *zero =
+        status == BITROOT_OK && br_dyadic_sign(&ball.centre) == 0 && ball.error == BR_ZERO_EXPONENT;
+    br_dyadic_clear(&ball.centre);
+    return status;
+}
+
+/* The coefficients from *first up to *end are all but the zeros at both ends. */
+static bitroot_status find_ends(size_t *first, size_t *end, bitroot_poly *poly, br_run *run) {
+    bool zero = true;
+    for (*end = poly->length; *end > 0; --*end) {
+        BR_TRY(vanishes(&zero, poly, *end - 1, run));
+        if (!zero)
+            break;
+    }
+    if (zero)
+        return BR_FAIL(run->error, BITROOT_BAD_INPUT,
+                       "the polynomial is zero, so every number is a root");
+    for (*first = 0; *first + 1 < *end; ++*first) {
+        BR_TRY(vanishes(&zero, poly, *first, run));
+        if (!zero)
+            break;
+    }
+    return BITROOT_OK;
+}
+
+static bitroot_status add_root_at_zero(bitroot_roots *roots, bitroot_poly *poly,
+                                       size_t multiplicity, const driver *d) {
+    if ((d->problem.lo && mpq_sgn(d->problem.lo) > 0) ||
+        (d->problem.hi && mpq_sgn(d->problem.hi) < 0))
+        return BITROOT_OK;
+    bitroot_roots own = {0};
+    bitroot_root *zero = br_roots_push(&own, poly, 0);
+    if (!zero)
+        return BITROOT_NO_MEMORY;
+    zero->multiplicity = multiplicity;
+    const bitroot_status status = unless_partial(br_roots_merge(roots, &own, false, d->run));
+    br_roots_clear(&own);
+    return status;
+}
+
+static bitroot_status solve_poly(bitroot_roots *roots, bitroot_poly *poly, const driver *d) {
+    if (poly->written.count)
+        return solve_factors(roots, &poly->written, false, d);
+    size_t first = 0, end = 0;
+    roots->degree = poly->length ? poly->length - 1 : 0;
+    bitroot_status status = find_ends(&first, &end, poly, d->run);
+    if (status != BITROOT_OK)
+        return give_up(roots, d, status);
+    roots->degree = end - first - 1;
+    if (end - first == 1) {
+        int sign;
+        if (poly->reals)
+            status = br_real_sign(&sign, poly->reals[first], d->run);
+        roots->degree = first;
+        if (status != BITROOT_OK)
+            return give_up(roots, d, status);
+    } else if (end - first == poly->length) {
+        return run_method(roots, poly, d);
+    } else {
+        bitroot_poly *inner;
+        BR_TRY(br_poly_slice(&inner, poly, first, end - first, d->run->error));
+        inner->squarefree = poly->squarefree;
+        status = run_method(roots, inner, d);
+        bitroot_poly_free(inner);
+    }
+    roots->degree = end - 1;
+    return status == BITROOT_OK && first ? add_root_at_zero(roots, poly, first, d) : status;
+}
+
+/* The real roots of a complex polynomial are the common roots of its two parts. */
+static bitroot_status solve_complex(bitroot_roots *roots, bitroot_poly *poly, const driver *d) {
+    br_zpoly gcd = {0};
+    bitroot_poly *common = NULL;
+    bitroot_status status = br_zpoly_gcd(&gcd, &poly->integers, &poly->imaginary->integers, d->run);
+    if (status == BITROOT_OK)
+        status = br_poly_from_zpoly(&common, &gcd, d->run->error);
+    roots->degree = bitroot_poly_length(poly) - 1;
+    status = status == BITROOT_OK ? solve_poly(roots, common, d) : give_up(roots, d, status);
+    roots->degree = bitroot_poly_length(poly) - 1;
+    bitroot_poly_free(common);
+    br_zpoly_clear(&gcd);
+    return status;
+}
+
+/* The end itself if it is rational, and otherwise a rational a little beyond it. */
+static bitroot_status enclose(bitroot_real **outer, bitroot_real *end, int side, br_run *run) {
+    if (!end || br_real_rational(end)) {
+        *outer = br_real_retain(end);
+        return BITROOT_OK;
+    }
+    br_ball ball;
+    br_dyadic_init(&ball.centre);
+    bitroot_status status = br_real_estimate(&ball, end, run);
+    if (status == BITROOT_OK) {
+        const long margin = br_max(ball.error + 2, br_dyadic_height(&ball.centre) - 60);
+        mpq_t value;
+        mpq_init(value);
+        br_dyadic_add_long(&ball.centre, &ball.centre, side,
+                           br_dyadic_sign(&ball.centre) ? margin : br_max(margin, -64));
+        br_dyadic_to_mpq(value, &ball.centre);
+        status = br_real_take_mpq(outer, value, run->error);
+        mpq_clear(value);
+    }
+    br_dyadic_clear(&ball.centre);
+    return status;
+}
+
+static bitroot_status set_window(driver *d, const bitroot_options *options) {
+    BR_TRY(enclose(&d->lo, options->lo, -1, d->run));
+    BR_TRY(enclose(&d->hi, options->hi, 1, d->run));
+    d->problem.lo = d->lo ? br_real_rational(d->lo) : NULL;
+    d->problem.hi = d->hi ? br_real_rational(d->hi) : NULL;
+    int order = 0;
+    if (options->lo && options->hi)
+        BR_TRY(unless_partial(br_real_compare(&order, options->lo, options->hi, d->run)));
+    if (order > 0)
+        return BR_FAIL(d->run->error, BITROOT_BAD_INPUT,
+                       "the search interval's lower end is above its upper end");
+    return BITROOT_OK;
+}
+
+static bitroot_status isolate(bitroot_roots *roots, bitroot_poly *poly, driver *d,
+                              const bitroot_options *options) {
+    if (poly->reals && is_exact_method(d->method))
+        return BR_FAIL(d->run->error, BITROOT_NEEDS_EXACT,
+                       "method %s takes rational coefficients only; auto, anewdsc, rndl, rndl-bias "
+                       "and rndg take these",
+                       bitroot_method_name(d->method));
+    roots->degree = poly->length ? poly->length - 1 : 0;
+    const bitroot_status status = set_window(d, options);
+    if (status != BITROOT_OK)
+        return give_up(roots, d, status);
+    BR_TRY((poly->imaginary ? solve_complex : solve_poly)(roots, poly, d));
+    if (d->lo == options->lo && d->hi == options->hi)
+        return BITROOT_OK;
+    return unless_partial(br_roots_clip(roots, options->lo, options->hi, d->run));
+}
+
+bitroot_status br_solve(bitroot_roots *roots, bitroot_poly *poly, const bitroot_options *options,
+                        br_run *run) {
+    options = br_options_or_default(options);
+    driver d = {options->method, {.accuracy = br_options_accuracy(options)}, NULL, NULL, run};
+    br_roots_reset(roots);
+    bitroot_status status = isolate(roots, poly, &d, options);
+    bitroot_real_free(d.lo);
+    bitroot_real_free(d.hi);
+    if (status == BITROOT_OK)
+        status = br_roots_refine(roots, d.problem.accuracy, run);
+    if (unless_partial(status) != BITROOT_OK) {
+        br_roots_reset(roots);
+        return status;
+    }
+    if (roots->undecided_count == 0)
+        return status;
+    if (run->stopped)
+        return (bitroot_status)run->stopped;
+    return BR_FAIL(run->error, BITROOT_UNDECIDED,
+                   "%zu region%s undecided: bits alone cannot settle a multiple root, a root at an "
+                   "end of the interval or a top coefficient that may be zero, and the budget or "
+                   "the input has no more of them",
+                   roots->undecided_count, roots->undecided_count == 1 ? " is" : "s are");
+}
