@@ -1,0 +1,53 @@
+"""Runs the README's snippets: its commands that call the program, and its C. See `./dev readme`."""
+
+import re
+import subprocess
+import sys
+import tempfile
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parents[2]
+
+
+def blocks(language: str) -> list[str]:
+    text = (ROOT / "README.md").read_text(encoding="utf-8")
+    return re.findall(rf"^```{language}\n(.*?)^```", text, re.MULTILINE | re.DOTALL)
+
+
+def commands() -> list[str]:
+    """Lines of sh blocks that run the program, with their continuations joined."""
+    lines = "".join(blocks("sh")).replace("\\\n", " ").splitlines()
+    return [line for line in lines if re.search(r"(^|\| *)(\./dev run|build/bitroot) ", line)]
+
+
+def holds(command: str, folder: Path) -> bool:
+    """A command must succeed, unless its comment says "exit status N"."""
+    print("$", command, flush=True)
+    stated = re.search(r"#.*exit status (\d)", command)
+    done = subprocess.run(["bash", "-o", "pipefail", "-c", command], cwd=folder, check=False,
+                          stdin=subprocess.DEVNULL, timeout=300)
+    return done.returncode == (int(stated[1]) if stated else 0)
+
+
+def main() -> int:
+    steps = commands()
+    with tempfile.TemporaryDirectory() as name:
+        folder = Path(name)
+        for link in "build", "include":
+            (folder / link).symlink_to(ROOT / link)
+        (folder / "docs").mkdir()
+        (folder / "dev").write_text(f'#!/bin/sh\nexec "{ROOT}/dev" "$@"\n')
+        (folder / "dev").chmod(0o755)
+        for number, source in enumerate(blocks("c")):
+            (folder / f"snippet{number}.c").write_text(source, encoding="utf-8")
+            steps.append(f"cc -Wall -Wextra -Werror -Iinclude snippet{number}.c -Lbuild -lbitroot "
+                         "-lmpfi -lmpfr -lgmp -lm && LD_LIBRARY_PATH=build ./a.out")
+        failed = [step for step in steps if not holds(step, folder)]
+    for step in failed:
+        print("failed:", step)
+    print(f"{len(steps) - len(failed)} passed, {len(failed)} failed")
+    return 1 if failed or not steps else 0
+
+
+if __name__ == "__main__":
+    sys.exit(main())
