@@ -1,0 +1,192 @@
+/* From a form to a polynomial, with the factors that it was written in. */
+#include <stdlib.h>
+
+#include "oracle/poly.h"
+#include "oracle/read/algebra/dense.h"
+#include "oracle/read/algebra/form.h"
+
+static bitroot_status rational_part(bitroot_poly **poly, br_terms *terms, bool imaginary,
+                                    br_input *in) {
+    br_dense dense;
+    br_dense_init(&dense, 0, 1);
+    bitroot_status status = br_dense_from_terms(&dense, terms, imaginary, true, in);
+    if (status == BITROOT_OK)
+        status = br_poly_from_zpoly(poly, &dense.integers, in->run.error);
+    if (status == BITROOT_OK)
+        mpz_swap((*poly)->denominator, dense.denominator);
+    br_dense_clear(&dense);
+    return status;
+}
+
+static bitroot_status gaussian_poly(bitroot_poly **poly, br_terms *terms, br_input *in) {
+    bitroot_poly *real = NULL, *imaginary = NULL;
+    bitroot_status status = rational_part(&real, terms, false, in);
+    if (status == BITROOT_OK)
+        status = rational_part(&imaginary, terms, true, in);
+    if (status == BITROOT_OK)
+        status = bitroot_poly_from_parts(poly, real, imaginary, in->run.error);
+    bitroot_poly_free(real);
+    bitroot_poly_free(imaginary);
+    return status;
+}
+
+static bitroot_status list_reals(bitroot_real **reals, const br_terms *terms, br_input *in) {
+    br_constant *zero, *coefficient;
+    BR_TRY(br_constant_fraction(&zero, 0, 1, &in->constants));
+    for (size_t i = 0; i <= br_terms_degree(terms); i++)
+        reals[i] = zero->value;
+    for (size_t i = 0; i < terms->count; i++) {
+        BR_TRY(br_term_coefficient(&coefficient, &terms->at[i], in));
+        reals[terms->at[i].power] = coefficient->value;
+    }
+    return BITROOT_OK;
+}
+
+static bitroot_status irrational_poly(bitroot_poly **poly, const br_terms *terms, br_input *in) {
+    const size_t length = br_terms_degree(terms) + 1;
+    bitroot_real **reals = malloc(length * sizeof(bitroot_real *));
+    if (!reals)
+        return BR_NO_MEMORY(in->run.error);
+    bitroot_status status = list_reals(reals, terms, in);
+    if (status == BITROOT_OK)
+        status = bitroot_poly_from_reals(poly, reals, length, in->run.error);
+    free(reals);
+    return status;
+}
+
+/* Spends `terms`. */
+static bitroot_status poly_from_terms(bitroot_poly **poly, br_terms *terms, br_input *in) {
+    BR_TRY(br_terms_collect(terms, in));
+    const bool real = br_terms_are_real(terms);
+    if (br_terms_are_rational(terms))
+        return real ? rational_part(poly, terms, false, in) : gaussian_poly(poly, terms, in);
+    if (!real)
+        return BR_FAIL(in->run.error, BITROOT_BAD_INPUT, BR_NOT_GAUSSIAN);
+    return irrational_poly(poly, terms, in);
+}
+
+bitroot_status br_terms_guard(br_terms *terms, br_input *in) {
+    br_constant *guard;
+    BR_TRY(br_constants_guard(&guard, &in->constants));
+    return guard ? br_terms_push_constant(terms, guard, br_terms_degree(terms), in) : BITROOT_OK;
+}
+
+/* The factors of a product. */
+typedef struct factor {
+    br_terms terms;
+    size_t multiplicity;
+} factor;
+
+typedef struct factoring {
+    factor *at;
+    size_t count;
+    bool usable; /* all are real, and those left out are surely non-zero numbers */
+} factoring;
+
+static bool is_unit(const br_term *term) {
+    const br_constant *constant = term->constant;
+    return !term->imaginary && (!constant || (constant->nonzero && !constant->doubtful));
+}
+
+/* Dividing by the top ratio lets x - pi, pi - x and 2x - 2pi be joined. */
+static void scale_to_top(br_terms *terms) {
+    mpq_srcptr top = terms->at[terms->count - 1].ratio;
+    for (size_t i = 0; i < terms->count && !br_ratio_is_one(top); i++)
+        mpq_div(terms->at[i].ratio, terms->at[i].ratio, top);
+}
+
+static bitroot_status note_factor(factoring *factors, br_terms *terms, size_t exponent,
+                                  br_input *in) {
+    if (br_terms_degree(terms) == 0)
+        BR_TRY(br_terms_collect(terms, in));
+    factors->usable &= terms->count > 0 && br_terms_are_real(terms);
+    if (terms->count == 1)
+        factors->usable &= is_unit(terms->at);
+    if (!factors->usable || br_terms_degree(terms) == 0)
+        return BITROOT_OK;
+    factor *added = &factors->at[factors->count++];
+    added->multiplicity = terms->count == 1 ? exponent * terms->at->power : exponent;
+    if (terms->count == 1)
+        return br_terms_push(NULL, &added->terms, 1, 1, in);
+    BR_TRY(br_terms_add_multiple(&added->terms, terms, 1, in));
+    scale_to_top(&added->terms);
+    return BITROOT_OK;
+}
+
+static int by_terms(const void *a, const void *b) {
+    return br_terms_compare(&((const factor *)a)->terms, &((const factor *)b)->terms);
+}
+
+/* Equal factors are joined in the last of them, which leaves the others a multiplicity of 0. */
+static bitroot_status list_factors(factoring *factors, br_form *product, br_input *in) {
+    BR_TRY(note_factor(factors, &product->terms, 1, in));
+    for (size_t i = 0; i < product->parts->count; i++) {
+        br_part *part = &product->parts->at[i];
+        BR_TRY(br_form_expand(&part->form, in));
+        BR_TRY(note_factor(factors, &part->form.terms, part->exponent, in));
+    }
+    qsort(factors->at, factors->count, sizeof *factors->at, by_terms);
+    for (size_t i = 1; i < factors->count; i++) {
+        if (by_terms(&factors->at[i - 1], &factors->at[i]) == 0) {
+            factors->at[i].multiplicity += factors->at[i - 1].multiplicity;
+            factors->at[i - 1].multiplicity = 0;
+        }
+    }
+    return BITROOT_OK;
+}
+
+/* A rational product with no repeated factor is solved as fast whole. */
+static bool is_worth_keeping(const factoring *factors) {
+    for (size_t i = 0; factors->usable && i < factors->count; i++) {
+        const factor *at = &factors->at[i];
+        if (at->multiplicity > 1 || (factors->count > 1 && !br_terms_are_rational(&at->terms)))
+            return true;
+    }
+    return false;
+}
+
+static bitroot_status record(br_factors *written, factoring *factors, br_input *in) {
+    for (factor *at = factors->at; at < factors->at + factors->count; at++) {
+        if (at->multiplicity == 0)
+            continue;
+        bitroot_poly *poly = NULL;
+        BR_TRY(poly_from_terms(&poly, &at->terms, in));
+        const bitroot_status status =
+            br_factors_push(written, poly, at->multiplicity, in->run.error);
+        bitroot_poly_free(poly);
+        BR_TRY(status);
+    }
+    return BITROOT_OK;
+}
+
+static bitroot_status find_written(br_factors *written, br_form *product, br_input *in) {
+    factoring factors = {calloc(product->parts->count + 1, sizeof(factor)), .usable = true};
+    if (!factors.at)
+        return BR_NO_MEMORY(in->run.error);
+    bitroot_status status = list_factors(&factors, product, in);
+    if (status == BITROOT_OK && !in->constants.any_lost && is_worth_keeping(&factors))
+        status = record(written, &factors, in);
+    for (size_t i = 0; i < factors.count; i++)
+        br_terms_clear(&factors.at[i].terms);
+    free(factors.at);
+    return status;
+}
+
+static bitroot_status expand_to_poly(bitroot_poly **poly, br_form *form, br_input *in) {
+    BR_TRY(br_form_expand(form, in));
+    BR_TRY(br_terms_guard(&form->terms, in));
+    return poly_from_terms(poly, &form->terms, in);
+}
+
+bitroot_status br_form_to_poly(bitroot_poly **poly, br_form *form, br_input *in) {
+    br_factors written = {0};
+    *poly = NULL;
+    bitroot_status status = form->product ? find_written(&written, form, in) : BITROOT_OK;
+    if (status == BITROOT_OK)
+        status = expand_to_poly(poly, form, in);
+    if (status == BITROOT_OK)
+        (*poly)->written = written;
+    else
+        br_factors_clear(&written);
+    return status;
+}

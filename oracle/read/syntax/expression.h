@@ -1,0 +1,24 @@
+/* Whole inputs written as expressions. */
+#ifndef BR_READ_EXPRESSION_H
+#define BR_READ_EXPRESSION_H
+
+#include "oracle/read/syntax/parser.h"
+
+/* A parser for polynomials, at the first token of [start, end). */
+void br_parser_begin(br_parser *parser, const char *start, const char *end, br_input *in);
+
+/* Steps over a closing semicolon or colon, and refuses anything but the end after it. */
+bitroot_status br_parser_finish(br_parser *parser);
+
+/* A polynomial, an equation or a definition, up to the parser's end. */
+bitroot_status br_parse_poly(bitroot_poly **poly, br_parser *parser);
+
+/* Sets a form that is 0 to the constant in [start, end), which may be complex. */
+bitroot_status br_parse_coefficient(br_form *form, const char *start, const char *end,
+                                    br_input *in);
+
+/* A quick way for the commonest input, a sum of terms such as 12*x^3 with integer coefficients.
+ * For anything else, faulty or not, it leaves `poly` NULL and succeeds. */
+bitroot_status br_read_plain(bitroot_poly **poly, const char *start, const char *end, br_input *in);
+
+#endif

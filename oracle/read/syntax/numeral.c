@@ -1,0 +1,160 @@
+#include "oracle/read/syntax/numeral.h"
+
+#include <stdlib.h>
+
+#define HUGE_EXPONENT ((int64_t)1 << 40)
+#define BITS_PER_DIGIT 3.3219280948873623
+
+/* Digits that surely fit an unsigned long, and the most that are converted on the stack. */
+enum { WORD_DIGITS = sizeof(unsigned long) >= 8 ? 19 : 9, STACK_DIGITS = 1024 };
+
+/* Skips digits, joined by Python's underscores or by a backslash that ends a line. */
+static const char *scan_digits(int64_t *count, const char *at, const char *end) {
+    for (;;) {
+        const char *stop = br_skip_digits(at, end), *next = stop;
+        *count += stop - at;
+        if (br_peek(stop, end) == '_' && stop > at)
+            next = stop + 1;
+        else if (br_peek(stop, end) == '\\' && br_peek(stop + 1, end) == '\n')
+            next = br_skip_spaces(stop + 2, end);
+        if (!br_is_digit(br_peek(next, end)))
+            return stop;
+        at = next;
+    }
+}
+
+const char *br_scan_sign(bool *negative, const char *at, const char *end) {
+    const char first = br_peek(at, end);
+    *negative = first == '-';
+    if (first == '-' || first == '+')
+        return at + 1;
+    *negative = first == "−"[0] && (br_starts_with(at, end, "−") || br_starts_with(at, end, "–"));
+    return *negative ? at + strlen("−") : at;
+}
+
+const char *br_scan_exponent(int64_t *exponent, const char *at, const char *end) {
+    bool negative;
+    at = br_scan_sign(&negative, at, end);
+    if (!br_is_digit(br_peek(at, end)))
+        return NULL;
+    int64_t value = 0;
+    for (; br_is_digit(br_peek(at, end)); at++)
+        value = value < HUGE_EXPONENT ? 10 * value + (*at - '0') : value;
+    *exponent += negative ? -value : value;
+    return at;
+}
+
+/* Mathematica marks precision as in 1.5`20. or 1.5``20. */
+static const char *skip_precision(const char *at, const char *end) {
+    if (br_peek(at, end) != '`')
+        return at;
+    at = br_skip_digits(at + 1 + (br_peek(at + 1, end) == '`'), end);
+    return br_peek(at, end) == '.' ? br_skip_digits(at + 1, end) : at;
+}
+
+const char *br_numeral_scan(br_numeral *numeral, const char *at, const char *end) {
+    int64_t whole = 0, decimals = 0;
+    numeral->start = at;
+    at = scan_digits(&whole, at, end);
+    const bool pointed = br_peek(at, end) == '.' && !br_starts_with(at, end, "...");
+    if (pointed)
+        at = scan_digits(&decimals, at + 1, end);
+    numeral->stop = at;
+    numeral->exponent = -decimals;
+    at = skip_precision(at, end);
+
+    const char first = br_peek(at, end), *after = NULL;
+    if (first == 'e' || first == 'E')
+        after = br_scan_exponent(&numeral->exponent, at + 1, end);
+    else if (first == '*' ? br_peek(at + 1, end) == '^' : pointed && br_starts_with(at, end, " E"))
+        after = br_scan_exponent(&numeral->exponent, at + 2, end); /* Mathematica, and PARI */
+    return after ? after : at;
+}
+
+/* Writes the value of each digit but the leading zeros, and returns how many there are. */
+static size_t gather(unsigned char *values, const char *at, const char *stop) {
+    while (at < stop && (*at == '0' || !br_is_digit(*at)))
+        at++;
+    const size_t length = (size_t)(stop - at);
+    unsigned char highest = 0;
+    for (size_t i = 0; i < length; i++) {
+        values[i] = (unsigned char)(at[i] - '0');
+        highest = values[i] > highest ? values[i] : highest;
+    }
+    if (highest <= 9)
+        return length;
+    size_t count = 0;
+    for (size_t i = 0; i < length; i++) {
+        if (values[i] <= 9)
+            values[count++] = values[i];
+    }
+    return count;
+}
+
+static bitroot_status convert(mpz_ptr integer, const unsigned char *values, size_t count,
+                              bitroot_error *error) {
+    if (count == 0) {
+        mpz_set_ui(integer, 0);
+        return BITROOT_OK;
+    }
+    const double bits = (double)count * BITS_PER_DIGIT;
+    BR_TRY(br_check_bits(bits, error));
+    /* mpn_set_str wants room for the largest value of so many digits, and one limb more. */
+    mp_limb_t *limbs = mpz_limbs_write(integer, (mp_size_t)(bits / GMP_NUMB_BITS) + 2);
+    mpz_limbs_finish(integer, (mp_size_t)mpn_set_str(limbs, values, count, 10));
+    return BITROOT_OK;
+}
+
+bitroot_status br_read_digits(mpz_ptr integer, const char *start, const char *stop,
+                              bitroot_error *error) {
+    const size_t length = (size_t)(stop - start);
+    if (length <= WORD_DIGITS) {
+        unsigned long word = 0;
+        for (const char *at = start; at < stop; at++)
+            word = br_is_digit(*at) ? 10 * word + (unsigned long)(*at - '0') : word;
+        mpz_set_ui(integer, word);
+        return BITROOT_OK;
+    }
+    unsigned char stack[STACK_DIGITS];
+    unsigned char *values = length <= STACK_DIGITS ? stack : malloc(length);
+    if (!values)
+        return BR_NO_MEMORY(error);
+    const bitroot_status status = convert(integer, values, gather(values, start, stop), error);
+    if (values != stack)
+        free(values);
+    return status;
+}
+
+/* Sets a form that is 0 to 10^exponent. */
+static bitroot_status power_of_ten(br_form *form, int64_t exponent, br_input *in) {
+    const size_t size = (size_t)(exponent < 0 ? -exponent : exponent);
+    br_term *ten;
+    BR_TRY(br_check_bits((double)size * BITS_PER_DIGIT, in->run.error));
+    BR_TRY(br_terms_push(&ten, &form->terms, 10, 0, in));
+    if (exponent < 0)
+        mpq_inv(ten->ratio, ten->ratio);
+    return br_form_power(form, size, in);
+}
+
+bitroot_status br_form_from_numeral(br_form *form, const br_numeral *numeral, br_input *in) {
+    br_term *term;
+    BR_TRY(br_terms_push(&term, &form->terms, 0, 0, in));
+    BR_TRY(br_read_digits(mpq_numref(term->ratio), numeral->start, numeral->stop, in->run.error));
+    if (mpq_sgn(term->ratio) == 0)
+        return br_terms_normalise(&form->terms, in);
+    if (numeral->exponent == 0)
+        return BITROOT_OK;
+    if (numeral->exponent < 0 &&
+        -numeral->exponent <= numeral->stop - numeral->start + WORD_DIGITS) {
+        BR_TRY(br_check_bits((double)-numeral->exponent * BITS_PER_DIGIT, in->run.error));
+        mpz_ui_pow_ui(mpq_denref(term->ratio), 10, (unsigned long)-numeral->exponent);
+        mpq_canonicalize(term->ratio);
+        return BITROOT_OK;
+    }
+    br_form scale = {0};
+    bitroot_status status = power_of_ten(&scale, numeral->exponent, in);
+    if (status == BITROOT_OK)
+        status = br_form_multiply(form, &scale, in);
+    br_form_clear(&scale);
+    return status;
+}
