@@ -1,6 +1,7 @@
 /* A root and a real number: both are narrowed in step, with one test for a tie on the way. */
 #include <stdlib.h>
 
+#include "algorithms/numbers/root_leaf.h"
 #include "algorithms/options.h"
 #include "algorithms/predicates/compare.h"
 #include "algorithms/predicates/interval.h"
@@ -8,13 +9,6 @@
 
 #define BITS_BEFORE_PROOF 100
 #define GUARD_BITS 32
-
-static void scale(mpq_ptr q, long exponent) {
-    if (exponent >= 0)
-        mpq_mul_2exp(q, q, (mp_bitcnt_t)exponent);
-    else
-        mpq_div_2exp(q, q, (mp_bitcnt_t)-exponent);
-}
 
 static bitroot_status ball_bounds(mpq_ptr lo, mpq_ptr hi, const br_ball *ball,
                                   bitroot_error *error) {
@@ -27,10 +21,10 @@ static bitroot_status ball_bounds(mpq_ptr lo, mpq_ptr hi, const br_ball *ball,
     mpq_init(radius);
     if (!exact) {
         mpq_set_ui(radius, 1, 1);
-        scale(radius, ball->error);
+        br_mpq_scale(radius, ball->error);
     }
     mpq_set_z(hi, ball->centre.mantissa);
-    scale(hi, exponent);
+    br_mpq_scale(hi, exponent);
     mpq_sub(lo, hi, radius);
     mpq_add(hi, hi, radius);
     mpq_clear(radius);
@@ -112,10 +106,23 @@ static bitroot_status compare_in_step(int *order, enclosure *seen, bitroot_root 
     return BITROOT_OK;
 }
 
+/* On a copy, since a tie may change a root's polynomial, and a number relies on its own. */
+static bitroot_status compare_with_leaf(int *order, bitroot_root *root, const bitroot_root *leaf,
+                                        br_run *run) {
+    bitroot_root *copy;
+    BR_TRY(bitroot_root_copy(&copy, leaf, run->error));
+    const bitroot_status status = br_root_compare(order, root, copy, false, run);
+    bitroot_root_free(copy);
+    return status;
+}
+
 bitroot_status br_root_compare_real(int *order, bitroot_root *root, bitroot_real *x, br_run *run) {
     mpq_srcptr rational = br_real_rational(x);
     if (rational)
         return br_root_cut(order, root, rational, run);
+    const bitroot_root *leaf = br_real_root(x);
+    if (leaf)
+        return compare_with_leaf(order, root, leaf, run);
     enclosure seen;
     br_dyadic_init(&seen.ball.centre);
     mpq_inits(seen.lo, seen.hi, NULL);

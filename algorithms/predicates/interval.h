@@ -9,6 +9,14 @@ static inline long br_mpq_log(mpq_srcptr q) {
     return (long)mpz_sizeinbase(mpq_numref(q), 2) - (long)mpz_sizeinbase(mpq_denref(q), 2);
 }
 
+/* Multiplies by 2^exponent. */
+static inline void br_mpq_scale(mpq_ptr q, long exponent) {
+    if (exponent >= 0)
+        mpq_mul_2exp(q, q, (mp_bitcnt_t)exponent);
+    else
+        mpq_div_2exp(q, q, (mp_bitcnt_t)-exponent);
+}
+
 /* log2 of the width of an inexact root's interval, to within 1. */
 long br_root_log_width(const bitroot_root *root);
 
