@@ -21,6 +21,9 @@ size_t br_zpoly_bits(const br_zpoly *poly);
 /* The limbs in all the coefficients together. */
 size_t br_zpoly_limbs(const br_zpoly *poly);
 
+/* The sum of the sizes of the coefficients. */
+void br_zpoly_norm(mpz_ptr norm, const br_zpoly *poly);
+
 /* The number of coefficients that are not zero. */
 size_t br_zpoly_terms(const br_zpoly *poly);
 

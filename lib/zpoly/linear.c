@@ -23,6 +23,12 @@ size_t br_zpoly_limbs(const br_zpoly *poly) {
     return limbs;
 }
 
+void br_zpoly_norm(mpz_ptr norm, const br_zpoly *poly) {
+    mpz_set_ui(norm, 0);
+    for (size_t i = 0; i < poly->length; i++)
+        (mpz_sgn(poly->at[i]) < 0 ? mpz_sub : mpz_add)(norm, norm, poly->at[i]);
+}
+
 size_t br_zpoly_terms(const br_zpoly *poly) {
     size_t terms = 0;
     for (size_t i = 0; i < poly->length; i++)

@@ -4,12 +4,11 @@
 #include "lib/zpoly/pace.h"
 #include "lib/zpoly/support.h"
 
-/* log2 of the sum of the sizes of the coefficients. Its multiples bound those of the powers. */
+/* Its multiples bound the bits in the coefficients of the powers. */
 static double log2_norm(const br_zpoly *poly) {
     mpz_t norm;
     mpz_init(norm);
-    for (size_t i = 0; i < poly->length; i++)
-        (mpz_sgn(poly->at[i]) < 0 ? mpz_sub : mpz_add)(norm, norm, poly->at[i]);
+    br_zpoly_norm(norm, poly);
     long exponent;
     const double fraction = mpz_get_d_2exp(&exponent, norm);
     mpz_clear(norm);

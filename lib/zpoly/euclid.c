@@ -1,0 +1,159 @@
+/* Euclid's algorithm modulo a prime, and the quick tests that rest on it. One pass over the
+ * coefficients removes two terms of the quotient. In the usual step, where the degrees differ by
+ * one, that is all of it, and scaling the dividend takes the place of an inverse. */
+#include "lib/isa.h"
+#include "lib/zpoly/gcd.h"
+#include "lib/zpoly/modular.h"
+
+/* The step a <- scale a - (q1 x + q0) b. */
+typedef struct step {
+    double scale, q1, q0;
+} step;
+
+typedef void step_fn(double *restrict a, const double *restrict b, size_t length, const step *by,
+                     const br_prime *prime);
+
+/* The compiler vectorises this for each target. */
+static inline __attribute__((always_inline)) void apply(double *restrict a,
+                                                        const double *restrict b, size_t length,
+                                                        const step *by, const br_prime *prime) {
+    const double scale = by->scale, q1 = by->q1, q0 = by->q0;
+    const double p = prime->p, reciprocal = prime->reciprocal;
+    a[0] = br_reduce(scale * a[0] - q0 * b[0], p, reciprocal);
+    for (size_t i = 1; i < length; i++)
+        a[i] = br_reduce(scale * a[i] - q1 * b[i - 1] - q0 * b[i], p, reciprocal);
+}
+
+static void apply_portable(double *restrict a, const double *restrict b, size_t length,
+                           const step *by, const br_prime *prime) {
+    apply(a, b, length, by, prime);
+}
+
+#ifdef BR_HAVE_X86_KERNELS
+BR_TARGET_AVX2 static void apply_avx2(double *restrict a, const double *restrict b, size_t length,
+                                      const step *by, const br_prime *prime) {
+    apply(a, b, length, by, prime);
+}
+
+BR_TARGET_AVX512 static void apply_avx512(double *restrict a, const double *restrict b,
+                                          size_t length, const step *by, const br_prime *prime) {
+    apply(a, b, length, by, prime);
+}
+#endif
+
+static step_fn *choose_kernel(size_t length) {
+    const size_t worth_asking = 20;
+    switch (length < worth_asking ? BR_ISA_PORTABLE : br_isa_choose()) {
+#ifdef BR_HAVE_X86_KERNELS
+    case BR_ISA_AVX512:
+        return apply_avx512;
+    case BR_ISA_AVX2:
+        return apply_avx2;
+#endif
+    default:
+        return apply_portable;
+    }
+}
+
+static void drop_top(br_residues *a, size_t count) {
+    a->length -= count;
+    while (a->length > 0 && a->at[a->length - 1] == 0)
+        a->length--;
+}
+
+/* Replaces a by a multiple of its remainder. b is not constant. */
+static bitroot_status reduce(br_residues *a, br_residues b, step_fn *kernel, const br_prime *prime,
+                             br_pace *pace) {
+    const size_t degree = b.length - 1;
+    const double lead = b.at[degree], second = b.at[degree - 1];
+    if (a->length == b.length + 1) {
+        const double top = a->at[degree + 1];
+        const step by = {br_prime_reduce(prime, lead * lead), br_prime_reduce(prime, top * lead),
+                         br_prime_reduce(prime, a->at[degree] * lead - top * second)};
+        kernel(a->at, b.at, degree, &by, prime);
+        drop_top(a, 2);
+        return br_pace_step(pace, degree);
+    }
+    const double inverse = br_prime_invert(prime, lead);
+    while (a->length >= b.length) {
+        const size_t terms = a->length > b.length ? 2 : 1;
+        double *window = a->at + a->length - degree - terms;
+        step by = {1, terms == 2 ? br_prime_reduce(prime, window[degree + 1] * inverse) : 0, 0};
+        by.q0 = br_prime_reduce(prime, window[degree] - by.q1 * second);
+        by.q0 = br_prime_reduce(prime, by.q0 * inverse);
+        kernel(window, b.at, degree, &by, prime);
+        drop_top(a, terms);
+        BR_TRY(br_pace_step(pace, degree));
+    }
+    return BITROOT_OK;
+}
+
+bitroot_status br_residues_gcd(br_residues *gcd, br_residues a, br_residues b,
+                               const br_prime *prime, br_pace *pace) {
+    step_fn *kernel = choose_kernel(a.length < b.length ? a.length : b.length);
+    while (b.length > 1) {
+        BR_TRY(reduce(&a, b, kernel, prime, pace));
+        const br_residues remainder = a;
+        a = b;
+        b = remainder;
+    }
+    *gcd = b.length ? b : a;
+    return BITROOT_OK;
+}
+
+static bitroot_status images_divide(bool *possible, br_residue_pair *pair, const br_zpoly *a,
+                                    const br_zpoly *b, br_prime *prime, br_pace *pace) {
+    BR_TRY(br_residues_set(&pair->a, a, 1, prime, pace));
+    BR_TRY(br_residues_set(&pair->b, b, 1, prime, pace));
+    if (pair->b.length > 1)
+        BR_TRY(reduce(&pair->a, pair->b, choose_kernel(pair->b.length), prime, pace));
+    *possible = pair->b.length == 1 || pair->a.length == 0;
+    return BITROOT_OK;
+}
+
+bitroot_status br_modular_may_divide(bool *possible, const br_zpoly *a, const br_zpoly *b,
+                                     size_t attempt, br_run *run) {
+    br_prime prime;
+    br_prime_first(&prime);
+    while (prime.index < attempt % BR_PRIME_COUNT)
+        br_prime_next(&prime);
+    br_residue_pair pair;
+    BR_TRY(br_residue_pair_init(&pair, a->length, b->length, run->error));
+    br_pace pace = {run, 0};
+    const bitroot_status status = images_divide(possible, &pair, a, b, &prime, &pace);
+    br_residue_pair_clear(&pair);
+    return status;
+}
+
+/* A square factor stays one, of the same degree, modulo a prime that does not divide the top. */
+static bitroot_status image_is_squarefree(bool *squarefree, br_residue_pair *pair,
+                                          const br_zpoly *poly, size_t stride, br_pace *pace) {
+    br_prime prime;
+    br_prime_first(&prime);
+    BR_TRY(br_residues_set(&pair->a, poly, stride, &prime, pace));
+    const size_t degree = (poly->length - 1) / stride;
+    if (pair->a.length <= degree)
+        return BITROOT_OK;
+    pair->b.length = degree; /* The prime is above every degree, so the top is not zero. */
+    for (size_t i = 1; i <= degree; i++)
+        pair->b.at[i - 1] = br_prime_reduce(&prime, (double)(long)i * pair->a.at[i]);
+    br_residues gcd;
+    BR_TRY(br_residues_gcd(&gcd, pair->a, pair->b, &prime, pace));
+    *squarefree = gcd.length == 1;
+    return BITROOT_OK;
+}
+
+bitroot_status br_zpoly_surely_squarefree(bool *surely, const br_zpoly *poly, br_run *run) {
+    *surely = poly->length == 1 || poly->length == 2;
+    if (poly->length <= 2)
+        return BITROOT_OK;
+    /* If g(0) is not zero, g(x^k) is square-free just when g is. */
+    const size_t stride = mpz_sgn(poly->at[0]) ? br_zpoly_stride(poly) : 1;
+    const size_t length = (poly->length - 1) / stride + 1;
+    br_residue_pair pair;
+    BR_TRY(br_residue_pair_init(&pair, length, length, run->error));
+    br_pace pace = {run, 0};
+    const bitroot_status status = image_is_squarefree(surely, &pair, poly, stride, &pace);
+    br_residue_pair_clear(&pair);
+    return status;
+}
