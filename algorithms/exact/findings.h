@@ -1,0 +1,45 @@
+/* What a search has found on the positive axis of y = (side x)^stride, and the way back to x. */
+#ifndef BR_EXACT_FINDINGS_H
+#define BR_EXACT_FINDINGS_H
+
+#include "algorithms/roots.h"
+
+/* An open interval of y. */
+typedef struct br_span {
+    mpq_t lo, hi;
+    size_t count; /* at least the number of roots inside, and of the same parity */
+    int sign_lo;  /* of the polynomial just above lo */
+    bool lo_is_root, hi_is_root;
+} br_span;
+
+/* The sign just below hi. */
+static inline int br_span_sign_hi(const br_span *span) {
+    return span->count % 2 ? -span->sign_lo : span->sign_lo;
+}
+
+typedef enum br_finding_kind {
+    BR_FOUND_ROOT, /* one root inside, or at lo == hi with sign_lo the sign below it */
+    BR_FOUND_UNDECIDED,
+    BR_FOUND_UNWANTED /* not searched: its closure misses the search interval */
+} br_finding_kind;
+
+typedef struct br_findings {
+    const br_zpoly *poly; /* in y; square-free, and not zero at 0 */
+    size_t stride;
+    br_run *run;
+    struct br_finding *at;
+    size_t count, capacity;
+} br_findings;
+
+void br_findings_clear(br_findings *findings);
+
+/* Spans must not overlap, and between them must hold every root. A root whose ends need work is
+ * filed as undecided if a budget runs out first. */
+bitroot_status br_findings_add(br_findings *findings, br_finding_kind kind, const br_span *span);
+bitroot_status br_findings_add_point(br_findings *findings, mpq_srcptr root, int sign_below);
+
+/* Appends the findings to `roots`, as roots of `poly` on the given side of 0. */
+bitroot_status br_findings_report(bitroot_roots *roots, bitroot_poly *poly, br_findings *findings,
+                                  int side);
+
+#endif
