@@ -55,8 +55,9 @@ static bitroot_status take_near_part(br_exact_node *node, br_run *run) {
 }
 
 /* Cuts at (a t + b) / (c t + d) for t = 0 or 1. The counts of the parts are already set. */
-static bitroot_status cut(br_exact_search *search, br_span *near, br_span *far,
-                          const br_span *whole, const br_moebius *map, unsigned t, bool is_root) {
+static bitroot_status cut(br_exact_search *search, br_exact_span *near, br_exact_span *far,
+                          const br_exact_span *whole, const br_moebius *map, unsigned t,
+                          bool is_root) {
     mpq_t point;
     mpq_init(point);
     mpq_set_num(point, map->b);
@@ -95,7 +96,7 @@ static bool sign_parts_pair(const br_exact_node *node) {
 }
 
 /* Drops the stretch below a lower bound on the roots, if that is at least 1, into `empty`. */
-static bitroot_status advance(br_exact_search *search, br_exact_node *node, br_span *empty,
+static bitroot_status advance(br_exact_search *search, br_exact_node *node, br_exact_span *empty,
                               const policy *rules) {
     br_zpoly_reverse(&node->poly);
     const long e = -rules->bound(&node->poly);

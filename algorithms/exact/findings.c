@@ -12,7 +12,7 @@ enum { FIRST_PRECISION = 8 };
 
 typedef struct br_finding {
     br_finding_kind kind;
-    br_span span;
+    br_exact_span span;
 } br_finding;
 
 static void finding_clear(br_finding *finding) {
@@ -61,7 +61,7 @@ static bitroot_status power_beside(mpq_ptr power, mpq_srcptr y, bool above, long
 }
 
 /* Narrows a span that has one root to one side of `point`, or to the point itself. */
-static bitroot_status narrow(br_span *span, mpq_srcptr point, const br_findings *findings) {
+static bitroot_status narrow(br_exact_span *span, mpq_srcptr point, const br_findings *findings) {
     if (mpq_cmp(point, span->lo) <= 0 || mpq_cmp(point, span->hi) >= 0)
         return BITROOT_OK;
     int sign;
@@ -77,7 +77,7 @@ static bitroot_status narrow(br_span *span, mpq_srcptr point, const br_findings 
     return BITROOT_OK;
 }
 
-static bitroot_status move_end_inwards(br_span *span, bool lower, mpq_ptr scratch,
+static bitroot_status move_end_inwards(br_exact_span *span, bool lower, mpq_ptr scratch,
                                        const br_findings *findings) {
     mpq_srcptr end = lower ? span->lo : span->hi;
     const bool *is_root = lower ? &span->lo_is_root : &span->hi_is_root;
@@ -121,7 +121,8 @@ static br_finding *push(br_findings *findings, br_finding_kind kind, mpq_srcptr 
     return finding;
 }
 
-bitroot_status br_findings_add(br_findings *findings, br_finding_kind kind, const br_span *span) {
+bitroot_status br_findings_add(br_findings *findings, br_finding_kind kind,
+                               const br_exact_span *span) {
     br_finding *finding = push(findings, kind, span->lo, span->hi);
     if (!finding)
         return BR_NO_MEMORY(findings->run->error);
@@ -142,7 +143,7 @@ bitroot_status br_findings_add_point(br_findings *findings, mpq_srcptr root, int
 }
 
 static int compare_findings(const void *a, const void *b) {
-    const br_span *x = &((const br_finding *)a)->span, *y = &((const br_finding *)b)->span;
+    const br_exact_span *x = &((const br_finding *)a)->span, *y = &((const br_finding *)b)->span;
     const int order = mpq_cmp(x->lo, y->lo);
     return order ? order : mpq_cmp(x->hi, y->hi);
 }
@@ -191,7 +192,7 @@ static bitroot_status end_in_x(mpq_ptr x, mpq_srcptr end, bool above, mpq_srcptr
 static bitroot_status report(bitroot_roots *roots, bitroot_poly *poly, const br_findings *findings,
                              size_t index, int side, mpq_ptr lo, mpq_ptr hi) {
     const br_finding *found = &findings->at[index];
-    const br_span *span = &found->span;
+    const br_exact_span *span = &found->span;
     const bool first = index == 0, last = index + 1 == findings->count;
     BR_TRY(end_in_x(lo, span->lo, false, first ? NULL : found[-1].span.hi, findings));
     BR_TRY(end_in_x(hi, span->hi, true, last ? NULL : found[1].span.lo, findings));

@@ -5,15 +5,15 @@
 #include "algorithms/roots.h"
 
 /* An open interval of y. */
-typedef struct br_span {
+typedef struct br_exact_span {
     mpq_t lo, hi;
     size_t count; /* at least the number of roots inside, and of the same parity */
     int sign_lo;  /* of the polynomial just above lo */
     bool lo_is_root, hi_is_root;
-} br_span;
+} br_exact_span;
 
 /* The sign just below hi. */
-static inline int br_span_sign_hi(const br_span *span) {
+static inline int br_exact_span_sign_hi(const br_exact_span *span) {
     return span->count % 2 ? -span->sign_lo : span->sign_lo;
 }
 
@@ -35,7 +35,8 @@ void br_findings_clear(br_findings *findings);
 
 /* Spans must not overlap, and between them must hold every root. A root whose ends need work is
  * filed as undecided if a budget runs out first. */
-bitroot_status br_findings_add(br_findings *findings, br_finding_kind kind, const br_span *span);
+bitroot_status br_findings_add(br_findings *findings, br_finding_kind kind,
+                               const br_exact_span *span);
 bitroot_status br_findings_add_point(br_findings *findings, mpq_srcptr root, int sign_below);
 
 /* Appends the findings to `roots`, as roots of `poly` on the given side of 0. */

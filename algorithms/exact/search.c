@@ -14,21 +14,21 @@ static void node_clear(br_exact_node *node) {
     br_zpoly_clear(&node->poly);
 }
 
-static bool is_empty(const br_exact_search *search, const br_span *span) {
+static bool is_empty(const br_exact_search *search, const br_exact_span *span) {
     return span->count == 0 || mpq_cmp(span->lo, search->top) >= 0;
 }
 
-static bool is_wanted(const br_exact_search *search, const br_span *span) {
+static bool is_wanted(const br_exact_search *search, const br_exact_span *span) {
     return mpfr_cmp_q(search->wanted_lo, span->hi) <= 0 &&
            mpfr_cmp_q(search->wanted_hi, span->lo) >= 0;
 }
 
-bool br_exact_is_open(const br_exact_search *search, const br_span *span) {
+bool br_exact_is_open(const br_exact_search *search, const br_exact_span *span) {
     return span->count > 1 && !is_empty(search, span) && is_wanted(search, span);
 }
 
-bitroot_status br_exact_cut(br_exact_search *search, br_span *lower, br_span *upper,
-                            const br_span *whole, mpq_srcptr point, bool is_root) {
+bitroot_status br_exact_cut(br_exact_search *search, br_exact_span *lower, br_exact_span *upper,
+                            const br_exact_span *whole, mpq_srcptr point, bool is_root) {
     mpq_set(lower->lo, whole->lo);
     mpq_set(upper->hi, whole->hi);
     lower->lo_is_root = whole->lo_is_root;
@@ -37,7 +37,7 @@ bitroot_status br_exact_cut(br_exact_search *search, br_span *lower, br_span *up
     mpq_set(lower->hi, point);
     mpq_set(upper->lo, point);
     lower->hi_is_root = upper->lo_is_root = is_root;
-    const int below = br_span_sign_hi(lower);
+    const int below = br_exact_span_sign_hi(lower);
     upper->sign_lo = is_root ? -below : below;
     return is_root ? br_findings_add_point(&search->findings, point, below) : BITROOT_OK;
 }
@@ -51,7 +51,7 @@ bitroot_status br_exact_check_bits(br_run *run, size_t bits) {
     return BITROOT_OK;
 }
 
-static bitroot_status record(br_exact_search *search, const br_span *span) {
+static bitroot_status record(br_exact_search *search, const br_exact_span *span) {
     if (is_empty(search, span))
         return BITROOT_OK;
     const br_finding_kind kind = span->count == 1 ? BR_FOUND_ROOT : BR_FOUND_UNDECIDED;

@@ -13,7 +13,7 @@ typedef struct br_moebius {
 } br_moebius;
 
 typedef struct br_exact_node {
-    br_span span;
+    br_exact_span span;
     long depth;
     /* For Descartes' rule: `map` takes the positive roots of `poly` to those in the span. */
     br_zpoly poly;
@@ -47,12 +47,12 @@ bitroot_status br_exact_isolate(bitroot_roots *roots, const br_problem *problem,
                                 br_exact_search *search);
 
 /* Whether the span may hold several roots, and meets the search interval. */
-bool br_exact_is_open(const br_exact_search *search, const br_span *span);
+bool br_exact_is_open(const br_exact_search *search, const br_exact_span *span);
 
 /* Cuts `whole` at `point` into `lower` and `upper`, one of which is `whole` itself. The caller has
  * set their counts. If the point is a root, it is recorded. */
-bitroot_status br_exact_cut(br_exact_search *search, br_span *lower, br_span *upper,
-                            const br_span *whole, mpq_srcptr point, bool is_root);
+bitroot_status br_exact_cut(br_exact_search *search, br_exact_span *lower, br_exact_span *upper,
+                            const br_exact_span *whole, mpq_srcptr point, bool is_root);
 
 /* Records a working precision. BITROOT_UNDECIDED, with a message, if it is past the budget. */
 bitroot_status br_exact_check_bits(br_run *run, size_t bits);

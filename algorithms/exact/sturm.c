@@ -99,7 +99,7 @@ static bitroot_status count_up_to(size_t *count, bool *is_root, br_exact_search 
     return status;
 }
 
-static bitroot_status start(br_exact_search *search, br_span *span) {
+static bitroot_status start(br_exact_search *search, br_exact_span *span) {
     sturm_method *method = search->method;
     bool is_root;
     if (method->sequence.count == 0)
