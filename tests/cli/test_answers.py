@@ -1,0 +1,99 @@
+"""What the program prints, for people and as JSON."""
+
+import unittest
+from fractions import Fraction
+
+from program import ProgramTest
+
+ROOT_2 = "1.414213562373095"
+TIE = "x^2 - 2*exp(1/2)*pi*x + e*pi^2"
+
+
+def ends(root):
+    return Fraction(root["lo"]), Fraction(root["hi"])
+
+
+class Answers(ProgramTest):
+    def assert_near(self, text, value, digits):
+        self.assertLessEqual(abs(Fraction(text) - value), abs(value) * Fraction(10) ** (1 - digits))
+
+    def test_a_root_a_line(self):
+        self.assertEqual(self.lines("x^2 * (x^2 - 2)"),
+                         ["-" + ROOT_2, "0 (multiplicity 2)", ROOT_2])
+        self.assertEqual(self.lines("x^2 + 1"), ["no real roots"])
+
+    def test_close_roots_get_more_digits(self):
+        gaps = [0, Fraction(1, 10**40), Fraction(1, 10**20), 1]
+        lines = self.lines("*".join(f"(x - 1/3 - {gap})" for gap in gaps))
+        self.assertEqual(sorted(set(map(Fraction, lines))), list(map(Fraction, lines)))
+        for line, gap, digits in zip(lines, gaps, (40, 40, 20, 16), strict=True):
+            self.assert_near(line, Fraction(1, 3) + gap, digits)
+            self.assertLess(len(line), digits + 6)
+
+    def test_json_isolates(self):
+        answer = self.json("--stats", "x^2 * (x^2 - 2)")
+        self.assertEqual((answer["status"], answer["degree"], answer["undecided"]), ("ok", 4, []))
+        self.assertEqual(answer["roots"][1], {"lo": "0", "hi": "0", "multiplicity": 2})
+        lo, hi = ends(answer["roots"][2])
+        self.assertTrue(0 < lo and lo**2 < 2 < hi**2)
+        self.assertEqual(set(answer["stats"]),
+                         {"seconds", "splits", "newton_steps", "bits", "kernel"})
+        self.assertGreater(answer["stats"]["seconds"], 0)
+
+    def test_digits_and_bits(self):
+        (root,) = self.json("--digits", "60", "3*x + 1")["roots"]
+        self.assert_near(root["value"], Fraction(-1, 3), 60)
+        lo, hi = ends(self.json("--bits", "300", "x^2 - 2")["roots"][1])
+        self.assertTrue(lo**2 < 2 < hi**2 and hi - lo <= Fraction(1, 2**300))
+        (line,) = self.lines("--bits", "300", "3*x - 1000")
+        self.assertLess(abs(Fraction(line) - Fraction(1000, 3)), Fraction(1, 2**300))
+
+    def test_interval_and_count(self):
+        self.assertEqual(self.lines("--interval", "-inf", "-1", "-x^2+2"), ["-" + ROOT_2])
+        self.assertEqual(self.lines("x^2-2", "--interval", "-sqrt(2)", "inf", "--count"), ["2"])
+        self.assertEqual(self.json("--count", "x^3 - x")["count"], 3)
+
+    def test_every_method_agrees(self):
+        for method in "auto rndl rndl-bias rndg anewdsc vca uspensky sturm cf logcf".split():
+            self.assertEqual(self.lines("--method", method, "--verify", "(x^2 - 2)^2"),
+                             [f"{sign}{ROOT_2} (multiplicity 2)" for sign in ("-", "")])
+
+    def test_threads_change_nothing(self):
+        poly = "*".join(f"(x - {i})" for i in range(150)) + " - 1"
+        one, three = (self.json("--threads", count, "--digits", "20", poly) for count in "13")
+        self.assertEqual(one, three)
+
+    def test_an_undecided_region_is_printed_in_its_place(self):
+        output, messages = self.bitroot("--max-bits", "500", f"(x-1)*(x-9)*({TIE})", status=3)
+        self.assertRegex(output, r"^1\.0+\nundecided: up to 2 roots in \[5\.1796.*\n9\.0+\n$")
+        self.assertIn("--max-bits", messages)
+        (region,) = self.json("--max-bits", "500", TIE, status=3)["undecided"]
+        self.assertTrue(5.179 < ends(region)[0] < ends(region)[1] < 5.18)
+
+    def test_complex(self):
+        self.assertEqual(self.lines("--complex", "--digits", "3", "(x^2 + 2*x + 5) * (x - 2)^2"),
+                         ["-1.00 - 2.00i", "-1.00 + 2.00i", "2.00 (multiplicity 2)"])
+        (root,) = self.json("--complex", "--digits", "3", "x - 1 - 2*I")["roots"]
+        self.assertEqual((root["re"]["value"], root["im"]["value"]), ("1.00", "2.00"))
+        self.assertEqual(len(set(self.lines("--complex", "(x^2 + 1) * (x^2 + 1 + 10^-40)"))), 4)
+        self.assertIn("--complex", self.refusal("x - I"))
+
+    def test_solve(self):
+        for system, solution in [("x^2 > 2 and x^3 - pi <= 0", ["x < -1.41", "1.41 < x <= 1.46"]),
+                                 ("t != 1", ["t < 1.00", "t > 1.00"]), ("x^2 <= 0", ["x = 0"]),
+                                 ("x^2 >= 0", ["every x"]), ("x^2 < 0", ["no solution"])]:
+            self.assertEqual(self.lines("--solve", "--digits", "3", system), solution)
+        (piece,) = self.json("--solve", "x >= 0")["solution"]
+        self.assertEqual(piece, {"from": {"lo": "0", "hi": "0", "multiplicity": 1}, "to": "inf",
+                                 "from_closed": True, "to_closed": False})
+
+    def test_validate(self):
+        ours = self.file("ours.json", self.bitroot("--json", "--digits", "9", "x^2 - 2")[0])
+        self.assertEqual(self.json("--validate", ours, "x^2 - 2")["verdict"], "confirmed")
+        answer = self.json("--validate", "-", "x^2 - 2", given="1.4142\n", status=1)
+        self.assertEqual([finding["fault"] for finding in answer["findings"]], ["missed-root"])
+        self.assertIn("bad.txt", self.refusal("--validate", self.file("bad.txt", "1.4.1"), "x"))
+
+
+if __name__ == "__main__":
+    unittest.main()

@@ -1,0 +1,82 @@
+"""--batch: order, streaming, bad lines, memory, and splitting with GNU parallel."""
+
+import json
+import os
+import random
+import re
+import shutil
+import subprocess
+import threading
+import unittest
+from pathlib import Path
+
+from program import BITROOT, SANITIZED, ProgramTest
+
+
+def products(count):
+    """Lines of very uneven cost, and the number of roots of each."""
+    source = random.Random(1)
+    degrees = [60 if i % 97 == 0 else source.randrange(1, 6) for i in range(count)]
+    lines = ["*".join(f"(7*x - {root})" for root in source.sample(range(200), degree))
+             for degree in degrees]
+    return "\n".join(lines) + "\n", degrees
+
+
+class Batch(ProgramTest):
+    def test_answers_keep_their_order_on_any_number_of_threads(self):
+        text, degrees = products(1000)
+        self.assertEqual(self.lines("--batch", "--count", given=text), list(map(str, degrees)))
+        for more in [], ["--interval", "sqrt(2)", "4*pi"]:
+            one, five = (self.lines("--batch", "--json", "--threads", count, *more, given=text)
+                         for count in "15")
+            self.assertEqual(one, five)
+
+    def test_each_line_is_answered_as_it_arrives(self):
+        process = self.start("--batch", "--digits", "3", "--threads", "2")
+        for line, answer in ("x^2 - 4", "-2.00; 2.00"), ("x^2 + 1", "no real roots"), ("x", "0"):
+            print(line, file=process.stdin, flush=True)
+            self.assertEqual(process.stdout.readline(), answer + "\n")
+        process.stdin.close()
+        self.assertEqual(process.wait(), 0)
+
+    def test_a_bad_line_does_not_stop_the_rest(self):
+        name = self.file("many.txt", b'x\r\n\r\n# a note\r\nx + "\\\xff\r\nx^2 - 1')
+        output, messages = self.bitroot("--batch", "--json", name, status=2)
+        first, bad, last = map(json.loads, output.splitlines())
+        self.assertEqual((len(first["roots"]), len(last["roots"])), (1, 2))
+        self.assertEqual((bad["line"], bad["column"]), (4, 5))
+        self.assertIn("many.txt: line 4, column 5: " + bad["error"], messages)
+        self.assertRegex(self.lines("--batch", name, status=2)[1], "^error: ")
+        self.assertIn("No such file", self.refusal("--batch", "absent.txt"))
+
+    @unittest.skipIf(SANITIZED, "ASan holds freed memory back")
+    def test_memory_is_constant(self):
+        process = self.start("--batch", "--json", "--threads", "2")
+
+        def peak_after(count):
+            def write():
+                process.stdin.write("x^3 - 7*x + 1\n" * count)
+                process.stdin.flush()
+            writer = threading.Thread(target=write)
+            writer.start()
+            for _ in range(count):
+                process.stdout.readline()
+            writer.join()
+            status = Path(f"/proc/{process.pid}/status").read_text()
+            return int(re.search(r"VmHWM:\s*(\d+)", status)[1])
+
+        early = peak_after(20000)
+        self.assertLess(peak_after(300000), early + 4096)
+
+    @unittest.skipUnless(shutil.which("parallel"), "GNU parallel is not installed")
+    def test_gnu_parallel_gives_the_same_output(self):
+        text, _ = products(300)
+        split = subprocess.run(["parallel", "--pipe", "--keep-order", "--block", "4k", "--quote",
+                                BITROOT, "--batch", "--json", "--threads", "1"],
+                               input=text, capture_output=True, text=True, check=True,
+                               env=os.environ | {"HOME": str(self.folder)})
+        self.assertEqual(split.stdout, self.bitroot("--batch", "--json", given=text)[0])
+
+
+if __name__ == "__main__":
+    unittest.main()
