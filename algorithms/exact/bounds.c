@@ -1,9 +1,5 @@
 #include "algorithms/exact/bounds.h"
 
-static long max(long a, long b) {
-    return a > b ? a : b;
-}
-
 /* Whether coefficient i has the sign opposite to the top one. */
 static bool opposes(const br_zpoly *poly, size_t i) {
     return mpz_sgn(poly->at[i]) == -mpz_sgn(br_zpoly_lead(poly));
@@ -16,19 +12,18 @@ static long outweighs_from(const br_zpoly *poly, size_t high, size_t shares, siz
     mpz_inits(a, b, NULL);
     mpz_mul_ui(a, poly->at[low], shares);
     long ratio = (long)mpz_sizeinbase(a, 2) - (long)mpz_sizeinbase(poly->at[high], 2);
-    mpz_mul_2exp(a, a, (mp_bitcnt_t)max(-ratio, 0));
-    mpz_mul_2exp(b, poly->at[high], (mp_bitcnt_t)max(ratio, 0));
+    mpz_mul_2exp(a, a, (mp_bitcnt_t)br_max(-ratio, 0));
+    mpz_mul_2exp(b, poly->at[high], (mp_bitcnt_t)br_max(ratio, 0));
     ratio += mpz_cmpabs(a, b) > 0;
     mpz_clears(a, b, NULL);
-    const long gap = (long)(high - low);
-    return ratio > 0 ? (ratio + gap - 1) / gap : ratio / gap;
+    return br_ceil_div(ratio, (long)(high - low));
 }
 
 long br_knuth_bound(const br_zpoly *poly) {
     long bound = BR_ZERO_EXPONENT;
     for (size_t i = 0; i + 1 < poly->length; i++)
         if (mpz_sgn(poly->at[i]) != 0)
-            bound = max(bound, 1 + outweighs_from(poly, poly->length - 1, 1, i));
+            bound = br_max(bound, 1 + outweighs_from(poly, poly->length - 1, 1, i));
     return bound;
 }
 
@@ -39,7 +34,7 @@ long br_cauchy_positive_bound(const br_zpoly *poly) {
     long bound = BR_ZERO_EXPONENT;
     for (size_t i = 0; i < poly->length; i++)
         if (opposes(poly, i))
-            bound = max(bound, outweighs_from(poly, poly->length - 1, opposing, i));
+            bound = br_max(bound, outweighs_from(poly, poly->length - 1, opposing, i));
     return bound;
 }
 
@@ -76,7 +71,7 @@ long br_asv_bound(const br_zpoly *poly) {
             low = term_below(poly, low);
             const bool shared = i + 1 >= positives && negatives > positives;
             const size_t shares = shared ? negatives - positives + 1 : 1;
-            bound = max(bound, outweighs_from(poly, high, shares, low));
+            bound = br_max(bound, outweighs_from(poly, high, shares, low));
         }
     }
     return bound;

@@ -6,20 +6,21 @@
 
 #include <stdlib.h>
 
+#include "lib/grow.h"
 #include "lib/zpoly/arithmetic.h"
 
 enum { FIRST_PRECISION = 8 };
 
-typedef struct br_finding {
-    br_finding_kind kind;
+typedef struct br_exact_finding {
+    br_found kind;
     br_exact_span span;
-} br_finding;
+} br_exact_finding;
 
-static void finding_clear(br_finding *finding) {
+static void finding_clear(br_exact_finding *finding) {
     mpq_clears(finding->span.lo, finding->span.hi, NULL);
 }
 
-void br_findings_clear(br_findings *findings) {
+void br_exact_findings_clear(br_exact_findings *findings) {
     for (size_t i = 0; i < findings->count; i++)
         finding_clear(&findings->at[i]);
     free(findings->at);
@@ -44,7 +45,7 @@ static bool is_power(mpq_srcptr y, size_t k) {
 
 /* The k-th power of a number of `bits` bits, near y and strictly above it, or below. */
 static bitroot_status power_beside(mpq_ptr power, mpq_srcptr y, bool above, long bits,
-                                   const br_findings *findings) {
+                                   const br_exact_findings *findings) {
     const size_t k = findings->stride;
     BR_TRY(br_zpoly_check_size(1, (double)bits * (double)k, findings->run->error));
     const mpfr_rnd_t rounding = above ? MPFR_RNDU : MPFR_RNDD;
@@ -61,7 +62,8 @@ static bitroot_status power_beside(mpq_ptr power, mpq_srcptr y, bool above, long
 }
 
 /* Narrows a span that has one root to one side of `point`, or to the point itself. */
-static bitroot_status narrow(br_exact_span *span, mpq_srcptr point, const br_findings *findings) {
+static bitroot_status narrow(br_exact_span *span, mpq_srcptr point,
+                             const br_exact_findings *findings) {
     if (mpq_cmp(point, span->lo) <= 0 || mpq_cmp(point, span->hi) >= 0)
         return BITROOT_OK;
     int sign;
@@ -78,7 +80,7 @@ static bitroot_status narrow(br_exact_span *span, mpq_srcptr point, const br_fin
 }
 
 static bitroot_status move_end_inwards(br_exact_span *span, bool lower, mpq_ptr scratch,
-                                       const br_findings *findings) {
+                                       const br_exact_findings *findings) {
     mpq_srcptr end = lower ? span->lo : span->hi;
     const bool *is_root = lower ? &span->lo_is_root : &span->hi_is_root;
     for (long bits = FIRST_PRECISION; *is_root || !is_power(end, findings->stride); bits *= 2) {
@@ -90,7 +92,7 @@ static bitroot_status move_end_inwards(br_exact_span *span, bool lower, mpq_ptr 
     return BITROOT_OK;
 }
 
-static bitroot_status move_ends_inwards(br_finding *root, const br_findings *findings) {
+static bitroot_status move_ends_inwards(br_exact_finding *root, const br_exact_findings *findings) {
     mpq_t scratch;
     mpq_init(scratch);
     bitroot_status status = move_end_inwards(&root->span, true, scratch, findings);
@@ -103,17 +105,16 @@ static bitroot_status move_ends_inwards(br_finding *root, const br_findings *fin
     return BITROOT_OK;
 }
 
-static br_finding *push(br_findings *findings, br_finding_kind kind, mpq_srcptr lo, mpq_srcptr hi) {
+static br_exact_finding *push(br_exact_findings *findings, br_found kind, mpq_srcptr lo,
+                              mpq_srcptr hi) {
     if (findings->count == findings->capacity) {
-        const size_t capacity = 2 * findings->capacity + 8;
-        br_finding *grown = realloc(findings->at, capacity * sizeof *grown);
+        br_exact_finding *grown = br_grow(findings->at, &findings->capacity, sizeof *grown);
         if (!grown)
             return NULL;
         findings->at = grown;
-        findings->capacity = capacity;
     }
-    br_finding *finding = &findings->at[findings->count++];
-    *finding = (br_finding){.kind = kind};
+    br_exact_finding *finding = &findings->at[findings->count++];
+    *finding = (br_exact_finding){.kind = kind};
     mpq_inits(finding->span.lo, finding->span.hi, NULL);
     mpq_set(finding->span.lo, lo);
     mpq_set(finding->span.hi, hi);
@@ -121,9 +122,9 @@ static br_finding *push(br_findings *findings, br_finding_kind kind, mpq_srcptr 
     return finding;
 }
 
-bitroot_status br_findings_add(br_findings *findings, br_finding_kind kind,
-                               const br_exact_span *span) {
-    br_finding *finding = push(findings, kind, span->lo, span->hi);
+bitroot_status br_exact_findings_add(br_exact_findings *findings, br_found kind,
+                                     const br_exact_span *span) {
+    br_exact_finding *finding = push(findings, kind, span->lo, span->hi);
     if (!finding)
         return BR_NO_MEMORY(findings->run->error);
     finding->span.count = span->count;
@@ -133,8 +134,9 @@ bitroot_status br_findings_add(br_findings *findings, br_finding_kind kind,
     return kind == BR_FOUND_ROOT ? move_ends_inwards(finding, findings) : BITROOT_OK;
 }
 
-bitroot_status br_findings_add_point(br_findings *findings, mpq_srcptr root, int sign_below) {
-    br_finding *finding = push(findings, BR_FOUND_ROOT, root, root);
+bitroot_status br_exact_findings_add_point(br_exact_findings *findings, mpq_srcptr root,
+                                           int sign_below) {
+    br_exact_finding *finding = push(findings, BR_FOUND_ROOT, root, root);
     if (!finding)
         return BR_NO_MEMORY(findings->run->error);
     finding->span.count = 1;
@@ -143,17 +145,18 @@ bitroot_status br_findings_add_point(br_findings *findings, mpq_srcptr root, int
 }
 
 static int compare_findings(const void *a, const void *b) {
-    const br_exact_span *x = &((const br_finding *)a)->span, *y = &((const br_finding *)b)->span;
+    const br_exact_span *x = &((const br_exact_finding *)a)->span,
+                        *y = &((const br_exact_finding *)b)->span;
     const int order = mpq_cmp(x->lo, y->lo);
     return order ? order : mpq_cmp(x->hi, y->hi);
 }
 
 /* Neighbours that meet at an irrational x cannot be parted in the answer. One of them is a region,
  * since the ends around a root have moved, and it takes in the other. */
-static void join_inseparable(br_findings *findings) {
+static void join_inseparable(br_exact_findings *findings) {
     size_t kept = 1;
     for (size_t i = 1; i < findings->count; i++) {
-        br_finding *last = &findings->at[kept - 1], *next = &findings->at[i];
+        br_exact_finding *last = &findings->at[kept - 1], *next = &findings->at[i];
         if (!mpq_equal(last->span.hi, next->span.lo) || is_power(next->span.lo, findings->stride)) {
             findings->at[kept++] = *next;
             continue;
@@ -171,7 +174,7 @@ static void join_inseparable(br_findings *findings) {
 /* The x of `end`, or else one above or below it, at most half way to `neighbour` (NULL for none).
  */
 static bitroot_status end_in_x(mpq_ptr x, mpq_srcptr end, bool above, mpq_srcptr neighbour,
-                               const br_findings *findings) {
+                               const br_exact_findings *findings) {
     if (exact_radical(x, end, findings->stride))
         return BITROOT_OK;
     mpq_t limit;
@@ -189,9 +192,10 @@ static bitroot_status end_in_x(mpq_ptr x, mpq_srcptr end, bool above, mpq_srcptr
     return status;
 }
 
-static bitroot_status report(bitroot_roots *roots, bitroot_poly *poly, const br_findings *findings,
-                             size_t index, int side, mpq_ptr lo, mpq_ptr hi) {
-    const br_finding *found = &findings->at[index];
+static bitroot_status report(bitroot_roots *roots, bitroot_poly *poly,
+                             const br_exact_findings *findings, size_t index, int side, mpq_ptr lo,
+                             mpq_ptr hi) {
+    const br_exact_finding *found = &findings->at[index];
     const br_exact_span *span = &found->span;
     const bool first = index == 0, last = index + 1 == findings->count;
     BR_TRY(end_in_x(lo, span->lo, false, first ? NULL : found[-1].span.hi, findings));
@@ -213,8 +217,8 @@ static bitroot_status report(bitroot_roots *roots, bitroot_poly *poly, const br_
     return BITROOT_OK;
 }
 
-bitroot_status br_findings_report(bitroot_roots *roots, bitroot_poly *poly, br_findings *findings,
-                                  int side) {
+bitroot_status br_exact_findings_report(bitroot_roots *roots, bitroot_poly *poly,
+                                        br_exact_findings *findings, int side) {
     if (findings->count == 0)
         return BITROOT_OK;
     qsort(findings->at, findings->count, sizeof *findings->at, compare_findings);

@@ -39,7 +39,7 @@ bitroot_status br_exact_cut(br_exact_search *search, br_exact_span *lower, br_ex
     lower->hi_is_root = upper->lo_is_root = is_root;
     const int below = br_exact_span_sign_hi(lower);
     upper->sign_lo = is_root ? -below : below;
-    return is_root ? br_findings_add_point(&search->findings, point, below) : BITROOT_OK;
+    return is_root ? br_exact_findings_add_point(&search->findings, point, below) : BITROOT_OK;
 }
 
 bitroot_status br_exact_check_bits(br_run *run, size_t bits) {
@@ -54,9 +54,9 @@ bitroot_status br_exact_check_bits(br_run *run, size_t bits) {
 static bitroot_status record(br_exact_search *search, const br_exact_span *span) {
     if (is_empty(search, span))
         return BITROOT_OK;
-    const br_finding_kind kind = span->count == 1 ? BR_FOUND_ROOT : BR_FOUND_UNDECIDED;
-    return br_findings_add(&search->findings, is_wanted(search, span) ? kind : BR_FOUND_UNWANTED,
-                           span);
+    const br_found kind = span->count == 1 ? BR_FOUND_ROOT : BR_FOUND_UNDECIDED;
+    return br_exact_findings_add(&search->findings,
+                                 is_wanted(search, span) ? kind : BR_FOUND_UNWANTED, span);
 }
 
 /* Each level counts as a bit of precision, as it is in bisection. Uspensky's method can descend
@@ -138,10 +138,10 @@ static bitroot_status search_side(bitroot_roots *roots, const br_problem *proble
     node.span.sign_lo = mpz_sgn(poly->at[0]);
     bitroot_status status = explore(search, &node);
     if (status == BITROOT_OK)
-        status = br_findings_report(roots, problem->poly, &search->findings, search->side);
+        status = br_exact_findings_report(roots, problem->poly, &search->findings, search->side);
     if (status == BITROOT_OK && both_sides)
-        status = br_findings_report(roots, problem->poly, &search->findings, -search->side);
-    br_findings_clear(&search->findings);
+        status = br_exact_findings_report(roots, problem->poly, &search->findings, -search->side);
+    br_exact_findings_clear(&search->findings);
     node_clear(&node);
     return status;
 }
@@ -152,10 +152,9 @@ static bitroot_status search_sides(bitroot_roots *roots, const br_problem *probl
     br_zpoly_make_primitive(poly);
     const size_t stride = search->substitute ? br_zpoly_stride(poly) : 1;
     br_zpoly_deflate(poly, stride);
-    search->findings = (br_findings){.poly = poly, .stride = stride, .run = search->run};
+    search->findings = (br_exact_findings){.poly = poly, .stride = stride, .run = search->run};
     /* Up to a multiple of the stride, so that the top is rational in x. */
-    const long bound = br_knuth_bound(poly), k = (long)stride;
-    search->top_exponent = (bound > 0 ? bound + k - 1 : bound) / k * k;
+    search->top_exponent = br_ceil_div(br_knuth_bound(poly), (long)stride) * (long)stride;
     br_bound_value(search->top, search->top_exponent);
 
     search->side = 1;

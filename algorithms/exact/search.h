@@ -37,7 +37,7 @@ struct br_exact_search {
     br_run *run;
     /* The rest is set by br_exact_isolate. */
     int side;
-    br_findings findings;
+    br_exact_findings findings;
     long top_exponent;
     mpq_t top; /* 2^top_exponent, above the size of every root */
     mpfr_t wanted_lo, wanted_hi;

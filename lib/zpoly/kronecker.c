@@ -2,6 +2,8 @@
 
 #include <math.h>
 
+#include "lib/scalar.h"
+
 /* Writes |x| from bit `first` on, where the limbs are still zero from that bit upwards. */
 static void write_field(mp_limb_t *limbs, size_t first, mpz_srcptr x) {
     mp_limb_t *field = limbs + first / GMP_NUMB_BITS;
@@ -72,10 +74,8 @@ bitroot_status br_zpoly_unpack(br_zpoly *poly, mpz_srcptr value, size_t width,
 }
 
 size_t br_zpoly_product_bits(const br_zpoly *a, const br_zpoly *b) {
-    size_t bits = br_zpoly_bits(a) + br_zpoly_bits(b);
-    for (size_t summands = a->length < b->length ? a->length : b->length; summands; summands /= 2)
-        bits++;
-    return bits;
+    const long summands = br_min((long)a->length, (long)b->length);
+    return br_zpoly_bits(a) + br_zpoly_bits(b) + (size_t)br_bit_length((uint64_t)summands);
 }
 
 double br_product_cost(double a, double b) {

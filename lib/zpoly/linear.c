@@ -1,4 +1,5 @@
 /* Measures of a polynomial, and operations that treat each coefficient alone. */
+#include "lib/scalar.h"
 #include "lib/zpoly/arithmetic.h"
 
 size_t br_zpoly_bits(const br_zpoly *poly) {
@@ -13,7 +14,7 @@ size_t br_zpoly_bits(const br_zpoly *poly) {
         if (size == limbs)
             top |= mpz_getlimbn(poly->at[i], (mp_size_t)size - 1);
     }
-    return limbs ? (limbs - 1) * GMP_NUMB_BITS + mpn_sizeinbase(&top, 1, 2) : 0;
+    return limbs ? (limbs - 1) * GMP_NUMB_BITS + (size_t)br_bit_length(top) : 0;
 }
 
 size_t br_zpoly_limbs(const br_zpoly *poly) {

@@ -36,7 +36,6 @@ void br_prime_next(br_prime *prime) {
     mpz_clear(next);
 }
 
-#if defined(__SIZEOF_INT128__) && GMP_NUMB_BITS == 64
 static void extend_weights(br_prime *prime, size_t count) {
     const uint64_t p = prime->value;
     uint32_t *weights = prime->weights;
@@ -71,11 +70,6 @@ static uint64_t fold(br_prime *prime, mpz_srcptr x) {
     }
     return folded;
 }
-#else
-static uint64_t fold(br_prime *prime, mpz_srcptr x) {
-    return mpz_tdiv_ui(x, prime->value);
-}
-#endif
 
 double br_prime_residue(br_prime *prime, mpz_srcptr x) {
     const mp_limb_t low = mpz_getlimbn(x, 0);
