@@ -162,6 +162,13 @@ static bitroot_status begin_attempt(search *s) {
     const long leading = oracle->sizes[oracle->count - 1].height - 2 + n * (s->bound + 2);
     const long above = (long)br_oracle_peak_level(oracle, 0, log_outer) - leading;
     const long precision = br_max(wanted + above + s->error_bits, 64);
+    if (n * br_min(precision, budget) > BITROOT_MAX_TOTAL_BITS) {
+        br_dyadic_clear(&disc.centre);
+        return BR_FAIL(s->run->error, BITROOT_TOO_LARGE,
+                       "this method needs %ld bits for each of %ld coefficients, past the limit of "
+                       "%ld in all; try auto",
+                       precision, n + 1, BITROOT_MAX_TOTAL_BITS);
+    }
     br_frame frame;
     br_frame_begin(&frame, oracle, -INFINITY, log_outer, br_min(precision, budget));
     br_frame_close(&frame, oracle);

@@ -260,6 +260,10 @@ bitroot_status br_solve(bitroot_roots *roots, bitroot_poly *poly, const bitroot_
         return status;
     if (run->stopped)
         return (bitroot_status)run->stopped;
+    if (is_exact_method(options->method) && run->budget.max_bits)
+        return BR_FAIL(run->error, BITROOT_UNDECIDED,
+                       "method %s needs more than the budget of %ld bits",
+                       bitroot_method_name(options->method), br_run_max_bits(run, true));
     return BR_FAIL(run->error, BITROOT_UNDECIDED,
                    "%zu region%s undecided: bits alone cannot settle a multiple root, a root at an "
                    "end of the interval or a top coefficient that may be zero, and the budget or "
