@@ -213,12 +213,12 @@ bool job_has_answer(const job *work) {
 }
 
 static const char *advice(const job *work) {
-    if (work->status != BITROOT_UNDECIDED)
-        return "Allow more time, or narrow the search with --interval.\n";
-    if (work->asked->max_bits)
-        return "Try a larger --max-bits, or none.\n";
-    return "Try a larger --max-bits. No number of bits proves a tie between transcendental\n"
-           "numbers: write a repeated factor as a power, and leave out terms that cancel.\n";
+    if (work->status == BITROOT_CANCELLED)
+        return "Let it run longer, or narrow the search with --interval.\n";
+    if (work->status == BITROOT_TIMEOUT)
+        return "Try a larger --timeout, or narrow the search with --interval.\n";
+    return "Try a larger --max-bits, write a repeated factor as a power, or leave out terms that "
+           "cancel.\n";
 }
 
 outcome job_end(job *work) {

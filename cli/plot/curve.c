@@ -9,6 +9,7 @@
 #define PLACE_BITS 16      /* of each x, beyond those that the ends of its stretch share */
 #define LINEAR_DECADES 1.5 /* a wider range of values gets the logarithmic scale */
 #define KNEE_SHARE 0.3     /* of the height is kept for the arches near the knee */
+#define KNEE_QUANTILE 0.35 /* of the lowest arch lies below the knee */
 #define PI 3.14159265358979
 
 typedef struct sampler {
@@ -36,8 +37,7 @@ static bitroot_status evaluate(mpfi_ptr value, const sampler *probe, mpq_srcptr 
     return status;
 }
 
-/* Returns the logarithm of the value that it adds. */
-static double add_value_at(const sampler *probe, mpq_srcptr x) {
+static void add_value_at(const sampler *probe, mpq_srcptr x) {
     sample point = {window_place(probe->view, x), 0, -INFINITY};
     mpfi_t value;
     mpfi_init2(value, VALUE_BITS);
@@ -51,7 +51,6 @@ static double add_value_at(const sampler *probe, mpq_srcptr x) {
     if (status == BITROOT_UNDECIDED || job_ok(probe->work, status))
         add(probe->graph, point);
     mpfi_clear(value);
-    return point.log;
 }
 
 /* from + share * length, cut to few bits, since the cost of a value grows with them. */
@@ -68,23 +67,39 @@ static void point_along(mpq_ptr x, mpq_srcptr from, mpq_srcptr length, double sh
 }
 
 /* Samples strictly between two points, more densely near them, where a root makes the curve steep.
- * Returns the logarithm of the largest value, or -INFINITY if the stretch is too short to see. */
-static double add_stretch(const sampler *probe, mpq_srcptr from, mpq_srcptr to) {
+ * A stretch too short to see gets none. */
+static void add_stretch(const sampler *probe, mpq_srcptr from, mpq_srcptr to) {
     const double share = window_place(probe->view, to) - window_place(probe->view, from);
     if (share < RESOLUTION / 16)
-        return -INFINITY;
+        return;
     const size_t fewest = probe->view->count < SAMPLES_ACROSS / 2 ? FEWEST_STEPS : 2;
     const size_t steps = (size_t)fmax(share * SAMPLES_ACROSS, (double)fewest);
-    double peak = -INFINITY;
     mpq_t length, x;
     mpq_inits(length, x, NULL);
     mpq_sub(length, to, from);
     for (size_t i = 1; i < steps && !job_overdue(probe->work); i++) {
         point_along(x, from, length, (1 - cos(PI * (double)i / (double)steps)) / 2);
-        peak = fmax(peak, add_value_at(probe, x));
+        add_value_at(probe, x);
     }
     mpq_clears(length, x, NULL);
-    return peak;
+}
+
+static int compare_doubles(const void *a, const void *b) {
+    const double x = *(const double *)a, y = *(const double *)b;
+    return (x > y) - (x < y);
+}
+
+/* The logarithm that this share of the samples from `first` on stay below; INFINITY for none. */
+static double quantile(const curve *graph, size_t first, double share) {
+    double *logs = reallocate(NULL, graph->count - first, sizeof *logs);
+    size_t count = 0;
+    for (size_t i = first; i < graph->count; i++)
+        if (graph->samples[i].sign)
+            logs[count++] = graph->samples[i].log;
+    qsort(logs, count, sizeof *logs, compare_doubles);
+    const double log = count ? logs[(size_t)(share * (double)(count - 1))] : INFINITY;
+    free(logs);
+    return log;
 }
 
 static void add_samples(const sampler *probe) {
@@ -97,9 +112,10 @@ static void add_samples(const sampler *probe) {
     mpq_srcptr from = view->left;
     for (size_t i = 0; i < view->count; i++) {
         const mark *item = &view->items[i];
-        const double peak = add_stretch(probe, from, item->lo);
-        if (i > 0 && isfinite(peak))
-            graph->knee = fmin(graph->knee, peak);
+        const size_t first = graph->count;
+        add_stretch(probe, from, item->lo);
+        if (i > 0)
+            graph->knee = fmin(graph->knee, quantile(graph, first, KNEE_QUANTILE));
         from = item->lo;
         if (!item->region)
             add(graph, (sample){window_place(view, from), 0, -INFINITY});
@@ -110,24 +126,13 @@ static void add_samples(const sampler *probe) {
     mpq_clear(edge);
 }
 
-static int compare_doubles(const void *a, const void *b) {
-    const double x = *(const double *)a, y = *(const double *)b;
-    return (x > y) - (x < y);
-}
-
-/* With no arch, the knee is the value that a quarter of the samples stay below. */
 static void choose_scale(curve *graph) {
-    double *logs = reallocate(NULL, graph->count, sizeof *logs);
-    size_t count = 0;
-    for (size_t i = 0; i < graph->count; i++)
-        if (graph->samples[i].sign)
-            logs[count++] = graph->samples[i].log;
-    qsort(logs, count, sizeof *logs, compare_doubles);
-    graph->top = count ? logs[count - 1] : 0;
+    graph->top = quantile(graph, 0, 1);
+    if (!isfinite(graph->top))
+        graph->top = 0;
     if (!isfinite(graph->knee))
-        graph->knee = count ? logs[count / 4] : 0;
+        graph->knee = fmin(quantile(graph, 0, KNEE_QUANTILE), graph->top);
     graph->linear = graph->top - graph->knee < LINEAR_DECADES;
-    free(logs);
 }
 
 curve curve_new(job *work, bitroot_poly *poly, const window *view) {

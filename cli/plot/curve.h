@@ -14,7 +14,7 @@ typedef struct curve {
     sample *samples; /* left to right */
     size_t count;
     double top;  /* the logarithm of the largest value */
-    double knee; /* that of the lowest arch between two roots; below it the scale is near linear */
+    double knee; /* that of the lowest arch between roots; below it the scale is near linear */
     bool linear; /* the whole scale is */
 } curve;
 

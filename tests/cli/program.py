@@ -3,6 +3,7 @@
 import json
 import os
 import subprocess
+import sys
 import tempfile
 import unittest
 from pathlib import Path
@@ -10,6 +11,7 @@ from pathlib import Path
 BITROOT = os.path.abspath(os.environ.get("BITROOT", "build/bitroot"))
 SOURCE = Path(__file__).resolve().parents[2]
 SANITIZED = "BITROOT_SANITIZED" in os.environ
+sys.set_int_max_str_digits(0)
 
 # Work that takes hours, so that it is still going on whenever a test stops it. Its root 1 is
 # proved at once, and its double root is transcendental.

@@ -40,7 +40,7 @@ class Batch(ProgramTest):
         self.assertEqual(process.wait(), 0)
 
     def test_a_bad_line_does_not_stop_the_rest(self):
-        name = self.file("many.txt", b'x\r\n\r\n# a note\r\nx + "\\\xff\r\nx^2 - 1')
+        name = self.file("many.txt", b'x\r\n\r\n# a note\r\nx + ?"\xff\r\nx^2 - 1')
         output, messages = self.bitroot("--batch", "--json", name, status=2)
         first, bad, last = map(json.loads, output.splitlines())
         self.assertEqual((len(first["roots"]), len(last["roots"])), (1, 2))

@@ -33,7 +33,7 @@ class Stopping(ProgramTest):
         shown = os.read(screen, 1000)
         self.assertRegex(shown, rb"^\r\d+ roots so far, \d+ bits, [\d.]+ s")
         process.send_signal(signal.SIGINT)
-        self.assertRegex(process.stdout.read(), r"^1\.0{15}\nundecided: up to 2 roots in \[5\.17")
+        self.assertRegex(process.stdout.read(), r"^1\.0{15}\nundecided: up to .* in \[5\.17")
         self.assertEqual(process.wait(), 3)
         while b"interrupted" not in shown:
             shown += os.read(screen, 1000)

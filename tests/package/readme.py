@@ -1,4 +1,4 @@
-"""Runs the README's snippets: its commands that call the program, and its C. See `./dev readme`."""
+"""Runs the README's snippets: its calls of the program and its C, with that of docs/api.md."""
 
 import re
 import subprocess
@@ -9,8 +9,8 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parents[2]
 
 
-def blocks(language: str) -> list[str]:
-    text = (ROOT / "README.md").read_text(encoding="utf-8")
+def blocks(language: str, page: str = "README.md") -> list[str]:
+    text = (ROOT / page).read_text(encoding="utf-8")
     return re.findall(rf"^```{language}\n(.*?)^```", text, re.MULTILINE | re.DOTALL)
 
 
@@ -38,7 +38,7 @@ def main() -> int:
         (folder / "docs").mkdir()
         (folder / "dev").write_text(f'#!/bin/sh\nexec "{ROOT}/dev" "$@"\n')
         (folder / "dev").chmod(0o755)
-        for number, source in enumerate(blocks("c")):
+        for number, source in enumerate(blocks("c") + blocks("c", "docs/api.md")):
             (folder / f"snippet{number}.c").write_text(source, encoding="utf-8")
             steps.append(f"cc -Wall -Wextra -Werror -Iinclude snippet{number}.c -Lbuild -lbitroot "
                          "-lmpfi -lmpfr -lgmp -lm && LD_LIBRARY_PATH=build ./a.out")
