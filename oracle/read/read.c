@@ -1,16 +1,48 @@
 /* Reading a polynomial from memory, a stream or a file. */
+#include "oracle/read/formats/formats.h"
+#include "oracle/read/syntax/blank.h"
 #include "oracle/read/syntax/expression.h"
 #include "oracle/read/text/text.h"
 
-static bitroot_status read_in_format(bitroot_poly **poly, bitroot_format format, br_input *in) {
-    if (format > BITROOT_FORMAT_EXPRESSION)
-        return BR_FAIL(in->run.error, BITROOT_BAD_INPUT, "only expressions are read so far");
-    BR_TRY(br_read_plain(poly, in->text, in->end, in));
+static bitroot_status read_expression(bitroot_poly **poly, const char *start, br_input *in) {
+    BR_TRY(br_read_plain(poly, br_skip_blank(start, in->end, true), in->end, 0, in));
     if (*poly)
         return BITROOT_OK;
     br_parser parser;
-    br_parser_begin(&parser, in->text, in->end, in);
+    br_parser_begin(&parser, start, in->end, in);
     return br_parse_poly(poly, &parser);
+}
+
+static bitroot_status check_settings(bitroot_format format, br_input *in) {
+    const bitroot_reader *reader = in->reader;
+    if (reader->basis != BITROOT_BASIS_MONOMIAL && format != BITROOT_FORMAT_LIST)
+        return BR_FAIL(
+            in->run.error, BITROOT_BAD_INPUT,
+            "--basis describes a list of coefficients, but the input is in the format '%s'",
+            bitroot_format_name(format));
+    if (reader->basis == BITROOT_BASIS_MONOMIAL && (reader->lo || reader->hi))
+        return BR_FAIL(in->run.error, BITROOT_BAD_INPUT,
+                       "a domain needs --basis bernstein or --basis chebyshev");
+    return BITROOT_OK;
+}
+
+static bitroot_status read_in_format(bitroot_poly **poly, bitroot_format format, br_input *in) {
+    const char *start = br_skip_titles(in);
+    if (format == BITROOT_FORMAT_AUTO)
+        format = br_detect_format(start, in);
+    BR_TRY(check_settings(format, in));
+    switch (format) {
+    case BITROOT_FORMAT_LIST:
+        return br_read_list(poly, start, in);
+    case BITROOT_FORMAT_MPSOLVE:
+        return br_read_mpsolve(poly, start, in);
+    case BITROOT_FORMAT_FLINT:
+        return br_read_flint(poly, start, in);
+    case BITROOT_FORMAT_MSOLVE:
+        return br_read_msolve(poly, start, in);
+    default:
+        return read_expression(poly, start, in);
+    }
 }
 
 bitroot_status bitroot_read_poly(bitroot_poly **poly, const char *text, size_t length,

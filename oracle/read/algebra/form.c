@@ -2,7 +2,7 @@
 
 #include <math.h>
 
-#include "oracle/read/algebra/grow.h"
+#include "lib/grow.h"
 
 /* Arithmetic on fewer bits or terms than these is not worth putting off. */
 enum { CHEAP_BITS = 4096, CHEAP_LIMBS = CHEAP_BITS / GMP_NUMB_BITS, CHEAP_TERMS = 32 };
@@ -64,10 +64,12 @@ static bitroot_status push_part(br_form *whole, br_form *part, size_t exponent, 
     if (!whole->parts && !(whole->parts = calloc(1, sizeof *whole->parts)))
         return BR_NO_MEMORY(in->run.error);
     br_parts *parts = whole->parts;
-    br_part *grown = br_grow(parts->at, &parts->capacity, parts->count, sizeof *grown);
-    if (!grown)
-        return BR_NO_MEMORY(in->run.error);
-    parts->at = grown;
+    if (parts->count == parts->capacity) {
+        br_part *grown = br_grow(parts->at, &parts->capacity, sizeof *grown);
+        if (!grown)
+            return BR_NO_MEMORY(in->run.error);
+        parts->at = grown;
+    }
     if (parts->count > 0)
         size = (whole->product ? br_size_of_product : br_size_of_sum)(&parts->size, &size);
     parts->size = size;
@@ -171,6 +173,21 @@ bitroot_status br_form_multiply(br_form *product, br_form *factor, br_input *in)
     }
     br_form_clear(factor);
     return check_product(product, in);
+}
+
+bitroot_status br_form_add_at(br_form *sum, br_form *coefficient, size_t power, bool imaginary,
+                              br_input *in) {
+    if (is_term(coefficient) && !imaginary) {
+        coefficient->terms.at->power = power;
+        return br_form_add(sum, coefficient, in);
+    }
+    br_form monomial = {0};
+    br_term *term;
+    BR_TRY(br_terms_push(&term, &monomial.terms, 1, power, in));
+    term->imaginary = imaginary;
+    const bitroot_status status = br_form_multiply(coefficient, &monomial, in);
+    br_form_clear(&monomial);
+    return status == BITROOT_OK ? br_form_add(sum, coefficient, in) : status;
 }
 
 static bitroot_status power_of_term(br_form *base, size_t exponent, br_input *in) {

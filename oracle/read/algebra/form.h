@@ -39,6 +39,10 @@ void br_form_negate(br_form *form);
 bitroot_status br_form_add(br_form *sum, br_form *addend, br_input *in);
 bitroot_status br_form_multiply(br_form *product, br_form *factor, br_input *in);
 
+/* sum += coefficient * x^power, times I if `imaginary`. */
+bitroot_status br_form_add_at(br_form *sum, br_form *coefficient, size_t power, bool imaginary,
+                              br_input *in);
+
 /* For an exponent below 2^32; 0^0 is 1. */
 bitroot_status br_form_power(br_form *base, size_t exponent, br_input *in);
 

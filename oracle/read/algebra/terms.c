@@ -1,7 +1,7 @@
 /* Storing, adding and ordering terms. */
 #include "oracle/read/algebra/terms.h"
 
-#include "oracle/read/algebra/grow.h"
+#include "lib/grow.h"
 #include "oracle/read/algebra/size.h"
 
 /* From this length on a sum joins its like terms before it grows, which bounds its memory. */
@@ -14,9 +14,8 @@ void br_terms_clear(br_terms *terms) {
     *terms = (br_terms){0};
 }
 
-/* Makes room for a term after the first `count`. */
-static bitroot_status reserve(br_terms *terms, size_t count, br_input *in) {
-    br_term *grown = br_grow(terms->at, &terms->capacity, count, sizeof *grown);
+static bitroot_status grow(br_terms *terms, br_input *in) {
+    br_term *grown = br_grow(terms->at, &terms->capacity, sizeof *grown);
     if (!grown)
         return BR_NO_MEMORY(in->run.error);
     terms->at = grown;
@@ -25,7 +24,8 @@ static bitroot_status reserve(br_terms *terms, size_t count, br_input *in) {
 
 bitroot_status br_terms_push(br_term **term, br_terms *terms, long ratio, size_t power,
                              br_input *in) {
-    BR_TRY(reserve(terms, terms->count, in));
+    if (terms->count == terms->capacity)
+        BR_TRY(grow(terms, in));
     br_term *added = &terms->at[terms->count++];
     *added = (br_term){.power = power};
     mpq_init(added->ratio);
@@ -55,7 +55,7 @@ static bitroot_status compact(br_terms *terms, br_input *in) {
     BR_TRY(br_terms_normalise(terms, in));
     const br_size size = br_size_of_terms(terms);
     BR_TRY(br_size_check(&size, in->run.error));
-    return 2 * terms->count > terms->capacity ? reserve(terms, terms->capacity, in) : BITROOT_OK;
+    return 2 * terms->count > terms->capacity ? grow(terms, in) : BITROOT_OK;
 }
 
 bitroot_status br_terms_take(br_terms *sum, br_terms *addend, br_input *in) {
@@ -67,7 +67,7 @@ bitroot_status br_terms_take(br_terms *sum, br_terms *addend, br_input *in) {
         if (sum->count < sum->capacity)
             sum->at[sum->count++] = addend->at[moved++];
         else
-            status = sum->count < COMPACT_FROM ? reserve(sum, sum->count, in) : compact(sum, in);
+            status = sum->count < COMPACT_FROM ? grow(sum, in) : compact(sum, in);
     }
     for (; moved < addend->count; moved++)
         mpq_clear(addend->at[moved].ratio);

@@ -4,7 +4,7 @@
  *   group  = "(" system ")" | sum relation sum { relation sum }
  */
 #include "bitroot/poly.h"
-#include "oracle/read/algebra/grow.h"
+#include "lib/grow.h"
 #include "oracle/read/syntax/expression.h"
 
 typedef struct condition {
@@ -21,10 +21,12 @@ struct bitroot_conditions {
 /* Appends "left - right, in this relation to 0". */
 static bitroot_status push(bitroot_conditions *system, br_form *left, br_form *right,
                            bitroot_relation relation, br_input *in) {
-    condition *grown = br_grow(system->at, &system->capacity, system->count, sizeof *grown);
-    if (!grown)
-        return BR_NO_MEMORY(in->run.error);
-    system->at = grown;
+    if (system->count == system->capacity) {
+        condition *grown = br_grow(system->at, &system->capacity, sizeof *grown);
+        if (!grown)
+            return BR_NO_MEMORY(in->run.error);
+        system->at = grown;
+    }
     bitroot_poly *poly;
     br_form_negate(right);
     BR_TRY(br_form_add(left, right, in));

@@ -17,8 +17,10 @@ bitroot_status br_parse_poly(bitroot_poly **poly, br_parser *parser);
 bitroot_status br_parse_coefficient(br_form *form, const char *start, const char *end,
                                     br_input *in);
 
-/* A quick way for the commonest input, a sum of terms such as 12*x^3 with integer coefficients.
- * For anything else, faulty or not, it leaves `poly` NULL and succeeds. */
-bitroot_status br_read_plain(bitroot_poly **poly, const char *start, const char *end, br_input *in);
+/* A quick way for the commonest input, a sum of terms such as 12*x^3 with integer coefficients, in
+ * the letter `variable` unless that is 0. For anything else, faulty or not, it leaves `poly` NULL
+ * and succeeds. */
+bitroot_status br_read_plain(bitroot_poly **poly, const char *start, const char *end, char variable,
+                             br_input *in);
 
 #endif

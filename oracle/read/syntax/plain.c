@@ -63,6 +63,8 @@ static bool scan_term(plain_term *term, scanner *s) {
     const bool counted = term->digits_stop > term->digits;
     next = next_after_spaces(s);
     s->at += counted && next == '*';
+    if (counted && (next == 'e' || next == 'E'))
+        return false; /* an exponent, even if the variable is e */
     if ((!counted || next == '*' || br_is_letter(next)) && !scan_power(&term->power, s))
         return false;
     next = next_after_lines(s);
@@ -92,7 +94,7 @@ static bitroot_status add_terms(bool *plain, br_zpoly *sum, mpz_ptr scratch, sca
     for (size_t count = 1; scan_term(&term, s); count++) {
         BR_TRY(br_locate(in, term.digits, add_term(sum, &term, scratch, in->run.error)));
         if (s->at == s->end) {
-            *plain = s->variable != 0; /* "1 -2" may be a list */
+            *plain = true;
             break;
         }
         if (count % TERMS_BETWEEN_POLLS == 0)
@@ -101,9 +103,9 @@ static bitroot_status add_terms(bool *plain, br_zpoly *sum, mpz_ptr scratch, sca
     return BITROOT_OK;
 }
 
-bitroot_status br_read_plain(bitroot_poly **poly, const char *start, const char *end,
+bitroot_status br_read_plain(bitroot_poly **poly, const char *start, const char *end, char variable,
                              br_input *in) {
-    scanner s = {start, end, 0};
+    scanner s = {start, end, variable};
     br_zpoly sum = {0};
     mpz_t scratch;
     mpz_init(scratch);

@@ -25,11 +25,16 @@ static bool is_word(const br_token *token, const char *word) {
     return token->kind == BR_TOKEN_NAME && br_is_word(token->start, token->stop, word);
 }
 
+/* A format may declare the variable, even as a name such as e. */
+static bool is_variable(const br_parser *parser) {
+    return parser->variable && br_token_is(&parser->token, parser->variable, parser->variable_stop);
+}
+
 /* Not inlined: its quotations would swell every frame of the recursion. */
 __attribute__((noinline)) static bitroot_status use_variable(br_parser *parser) {
     const br_token *name = &parser->token;
     br_input *in = parser->in;
-    if (parser->variable && br_token_is(name, parser->variable, parser->variable_stop))
+    if (is_variable(parser))
         return BITROOT_OK;
     if (name->name.meaning == BR_NAME_NOT_FINITE)
         return BR_REFUSE(in, name->start, "'%s' is not a finite number", br_token_quote(name).text);
@@ -173,9 +178,12 @@ bitroot_status br_parse_primary(br_form *form, br_parser *parser) {
     case BR_TOKEN_FRAC:
         return with_second(parse_frac, form, parser);
     case BR_TOKEN_NAME:
-        if (br_name_is_function(token->name))
+        if (is_variable(parser))
+            BR_TRY(br_terms_push(NULL, &form->terms, 1, 1, parser->in));
+        else if (br_name_is_function(token->name))
             return with_second(parse_call, form, parser);
-        BR_TRY(push_name(form, parser));
+        else
+            BR_TRY(push_name(form, parser));
         break;
     case BR_TOKEN_FRACTION:
         BR_TRY(br_form_from_fraction(form, (long)(token->detail / 10),

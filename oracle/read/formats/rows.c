@@ -1,0 +1,215 @@
+#include "oracle/read/formats/rows.h"
+
+#include "oracle/read/formats/formats.h"
+#include "oracle/read/syntax/blank.h"
+#include "oracle/read/syntax/expression.h"
+
+/* More rows of words than this are a polynomial over many lines, not a heading. */
+#define MOST_TITLES 32
+
+static bool is_opener(char c) {
+    return c == '(' || c == '[' || c == '{';
+}
+
+static bool is_closer(char c) {
+    return c == ')' || c == ']' || c == '}';
+}
+
+const char *br_step(const char *at, br_range range) {
+    const bool apostrophe = *at == '\'' && (at == range.start || !br_is_digit(at[-1]));
+    if (*at == '"' || apostrophe) {
+        const char *partner = memchr(at + 1, *at, (size_t)(range.stop - at - 1));
+        return (partner ? partner : at) + 1;
+    }
+    if (!is_opener(*at))
+        return at + 1;
+    for (size_t depth = 0; at < range.stop; at++) {
+        depth += is_opener(*at);
+        if (is_closer(*at) && --depth == 0)
+            return at + 1;
+    }
+    return at;
+}
+
+bool br_is_comment(const char *at, const char *end) {
+    if (br_peek(at, end) != '#')
+        return false;
+    const char *stop = at + 1;
+    while (br_peek(stop, end) >= 'A' && br_peek(stop, end) <= 'Z')
+        stop++;
+    return stop == at + 1 || !br_is_one_of(br_peek(stop, end), "/!?");
+}
+
+static bool is_blank_row(br_range row) {
+    const char *at = br_skip_spaces(row.start, row.stop);
+    if (br_is_digit(br_peek(at, row.stop)))
+        return false;
+    if (br_peek(at, row.stop) != '#' && br_skip_blank(at, row.stop, true) == row.stop)
+        return true;
+    while (br_is_one_of(br_peek(at, row.stop), ",;|\""))
+        at = br_skip_spaces(at + 1, row.stop);
+    return at == row.stop || br_is_comment(at, row.stop);
+}
+
+bool br_next_row(br_range *row, br_range *rest) {
+    while (rest->start < rest->stop) {
+        *row = (br_range){rest->start, br_line_end(rest->start, rest->stop)};
+        rest->start = row->stop + (row->stop < rest->stop);
+        if (!is_blank_row(*row))
+            return true;
+    }
+    return false;
+}
+
+/* The letters of 2j and of Fortran's 1.5D+3 belong to a number. */
+static bool is_suffix(const br_token *name, const char *end) {
+    const char *next = name->start + 1;
+    if (br_is_one_of(*name->start, "ij"))
+        return name->stop == next;
+    next += br_is_one_of(br_peek(next, end), "+-");
+    return br_is_one_of(*name->start, "dD") && br_is_digit(br_peek(next, end));
+}
+
+bool br_has_word(br_range range) {
+    br_token token;
+    const char *numeral_stop = NULL;
+    for (br_token_first(&token, range.start, range.stop); token.kind != BR_TOKEN_END;
+         br_token_next(&token, range.stop)) {
+        if (token.kind == BR_TOKEN_NUMERAL)
+            numeral_stop = token.stop;
+        else if (token.kind == BR_TOKEN_NAME && token.name.meaning == BR_NAME_UNKNOWN &&
+                 !(token.start == numeral_stop && is_suffix(&token, range.stop)))
+            return true;
+        else if (token.kind == BR_TOKEN_BAD && (*token.start == '(' || *token.start == '/'))
+            break; /* a comment with no end, which each further one would search for again */
+    }
+    return false;
+}
+
+/* NumPy pads complex numbers, as in "1. +2.j". */
+static bool is_imaginary_part(const char *at, const char *end) {
+    br_numeral numeral;
+    return br_is_numeral(at, end) && br_peek(br_numeral_scan(&numeral, at, end), end) == 'j';
+}
+
+/* Whether the white space between `last` and `next` is within one value. */
+static bool joins(char last, const char *next, const char *end) {
+    bool negative;
+    const char *after = br_scan_sign(&negative, next, end);
+    if (br_is_one_of(last, "+-*/^") || br_is_one_of(*next, "*/^"))
+        return true;
+    if (after > next)
+        return br_skip_white(after, end) > after || (last != 'j' && is_imaginary_part(after, end));
+    return *next == 'E' && br_is_one_of(br_peek(next + 1, end), "-0123456789"); /* PARI */
+}
+
+const char *br_value_end(br_range range) {
+    const char *at = range.start;
+    while ((at = br_skip_digits(at, range.stop)) < range.stop && !br_is_comment(at, range.stop)) {
+        if (*at != ' ' && *at != '\t' && *at != '\n') {
+            at = br_step(at, range);
+            continue;
+        }
+        const char *next = br_skip_white(at, range.stop);
+        bool negative;
+        const bool after_minus = at - range.start >= 3 && br_scan_sign(&negative, at - 3, at) == at;
+        if (next == range.stop ||
+            (at > range.start && !after_minus && !joins(at[-1], next, range.stop)))
+            break;
+        at = next;
+    }
+    return at;
+}
+
+/* Steps over "array(" and the like: wrappers that say nothing of order or basis. */
+static bool accept_wrapper(br_parser *ahead) {
+    static const char *const wrappers[] = {"array",  "np.array", "numpy.array", "np.asarray",
+                                           "tensor", "vector",   "matrix",      "list"};
+    for (size_t i = 0; ahead->token.kind == BR_TOKEN_NAME && i < sizeof wrappers / sizeof *wrappers;
+         i++) {
+        if (br_is_word(ahead->token.start, ahead->token.stop, wrappers[i]) &&
+            br_peek(ahead->token.stop, ahead->end) == '(')
+            return br_parser_accept(ahead, BR_TOKEN_NAME);
+    }
+    return false;
+}
+
+/* After the brackets may come NumPy's type, a sign of transposition and a semicolon. */
+static bool closes_array(const char *at, const char *end, bool wrapped) {
+    at = br_skip_blank(at, end, false);
+    if (wrapped && br_peek(at, end) == ',')
+        return br_starts_with(br_skip_white(at + 1, end), end, "dtype");
+    while (br_is_one_of(br_peek(at, end), "'~;:"))
+        at = br_skip_blank(at + 1, end, false);
+    return at == end;
+}
+
+static bool open_brackets(br_range *text, const char *opener, bool wrapped) {
+    if (!is_opener(br_peek(opener, text->stop)))
+        return false;
+    const char *after = br_step(opener, *text);
+    const char closer = (char)(*opener == '(' ? ')' : *opener == '[' ? ']' : '}');
+    if (after[-1] != closer || !closes_array(after, text->stop, wrapped))
+        return false;
+    *text = (br_range){opener + 1, after - 1};
+    return true;
+}
+
+bool br_open_array(br_range *text) {
+    br_parser ahead;
+    br_parser_begin(&ahead, text->start, text->stop, NULL);
+    bool wrapped = accept_wrapper(&ahead);
+    if (!wrapped && br_parser_accept(&ahead, BR_TOKEN_NAME)) {
+        if (!(br_parser_accept(&ahead, BR_TOKEN_DEFINE) ||
+              br_parser_accept(&ahead, BR_TOKEN_RELATION)))
+            return false;
+        wrapped = accept_wrapper(&ahead);
+    }
+    if (!open_brackets(text, ahead.token.start, false))
+        return false;
+    for (int more = 0; more < 2; more++) /* the brackets in a wrapper, and those of one row */
+        open_brackets(text, br_skip_white(text->start, text->stop), wrapped);
+    return true;
+}
+
+static bool is_separator(char c) {
+    return c == ',' || c == ';' || c == '|';
+}
+
+/* The first value, up to a separator; and whether another follows it. */
+static bool first_of_several(br_range *value, br_range row) {
+    const char *at = row.start;
+    while (at < row.stop && (is_separator(*at) || br_skip_white(at, row.stop) > at))
+        at = is_separator(*at) ? at + 1 : br_skip_white(at, row.stop);
+    *value = (br_range){at, br_value_end((br_range){at, row.stop})};
+    while (at < value->stop && !is_separator(*at))
+        at = br_step(at, *value);
+    value->stop = at;
+    return !is_blank_row((br_range){at, row.stop});
+}
+
+static bool is_formula(br_range row) {
+    const size_t length = (size_t)(row.stop - row.start);
+    return (memchr(row.start, '^', length) || memchr(row.start, '*', length) ||
+            memchr(row.start, '+', length)) &&
+           !memchr(row.start, ',', length);
+}
+
+/* A list is refused unless one was expected, so a mistake here costs only the right message. */
+bool br_looks_like_list(const char *start, const char *end, bool expected) {
+    br_range rest = {start, end}, row, value;
+    if (br_open_array(&rest))
+        return (first_of_several(&value, rest) || expected) && !br_has_word(value);
+    for (size_t titles = 0; titles <= MOST_TITLES && br_next_row(&row, &rest); titles++) {
+        br_range after = {row.start, end};
+        if (titles > 0 && br_open_array(&after))
+            return (first_of_several(&value, after) || expected) && !br_has_word(value);
+        if (!br_has_word(row))
+            return first_of_several(&value, row) ||
+                   (br_next_row(&row, &rest) ? expected || !br_has_word(row)
+                                             : expected && titles == 0);
+        if (!expected && (rest.start == end || is_formula(row)))
+            break;
+    }
+    return false;
+}

@@ -1,0 +1,41 @@
+/* The layout of a list of coefficients: its brackets, rows and cells. */
+#ifndef BR_READ_ROWS_H
+#define BR_READ_ROWS_H
+
+#include "oracle/read/input.h"
+
+typedef struct br_range {
+    const char *start, *stop;
+} br_range;
+
+/* Steps over one byte, or over a whole quotation or bracket. `at` is within the range. */
+const char *br_step(const char *at, br_range range);
+
+/* Whether a comment starts at `at`. A spreadsheet's #N/A or #DIV/0! is not one. */
+bool br_is_comment(const char *at, const char *end);
+
+/* Takes from `rest` its next row that holds more than separators and comments. */
+bool br_next_row(br_range *row, br_range *rest);
+
+/* Whether the range has a name that no number would, as a title or a polynomial does. */
+bool br_has_word(br_range range);
+
+/* The end of the first value in a range that white space divides. As in MATLAB, "1 -2" is two
+ * values and "1 - 2" is one. */
+const char *br_value_end(br_range range);
+
+/* Whether the text is an array, such as "p = np.array([1, 2])". If so, narrows it to the inside. */
+bool br_open_array(br_range *text);
+
+typedef struct br_cells {
+    br_range *at;
+    size_t count, capacity;
+    char separator; /* a comma, a semicolon, a bar, a tab, or a space for any white space */
+    bool array;
+} br_cells;
+
+/* Finds the cells from `start` on, which must lie in one row or one column. `cells` starts as all
+ * zero bytes, and the caller frees `at` whatever the status. */
+bitroot_status br_find_cells(br_cells *cells, const char *start, br_input *in);
+
+#endif
