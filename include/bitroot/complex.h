@@ -23,7 +23,7 @@ BITROOT_API void bitroot_complex_roots_free(bitroot_complex_roots *roots);
  * floating-point guesses first. A search interval, like the zero polynomial, is bad input.
  *
  * With a partial status every other root lies in an undecided rectangle, and the rectangles of the
- * roots may be wider than was asked and may meet an axis. After any other failure `roots` is
+ * roots may be wider than was asked. After any other failure `roots` is
  * empty. */
 BITROOT_API bitroot_status bitroot_isolate_complex(bitroot_complex_roots *roots, bitroot_poly *poly,
                                                    const bitroot_options *options,

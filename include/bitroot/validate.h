@@ -33,7 +33,7 @@ BITROOT_API bitroot_status bitroot_claims_add_decimal(bitroot_claims *claims, co
 
 /* A closed region that a partial answer leaves undecided; NULL is an infinite end. It may hold up
  * to `max_roots` roots that no other claim names, counted with multiplicity. With inexact
- * coefficients that bound can be refuted, but is not proved. */
+ * coefficients that bound is not checked. */
 BITROOT_API bitroot_status bitroot_claims_add_undecided(bitroot_claims *claims, mpq_srcptr lo,
                                                         mpq_srcptr hi, size_t max_roots,
                                                         bitroot_error *error);

@@ -1,0 +1,27 @@
+/* Newton's method in the plane, with proof. */
+#ifndef BR_COMPLEX_NEWTON_H
+#define BR_COMPLEX_NEWTON_H
+
+#include "algorithms/complex/answer.h"
+#include "algorithms/complex/point.h"
+#include "algorithms/options.h"
+
+/* Sets `step` to f(z) / f'(z), within 2^error, unless z or f'(z) is zero and so `defined` is false.
+ * `lost_bits` carries an estimate of the cancellation from call to call. */
+bitroot_status br_newton_step(bool *defined, br_point *step, long *lost_bits, const br_zpoly *poly,
+                              const br_point *z, long error, br_run *run);
+
+/* Runs Newton's method from the middle of `cell`. If it converges, appends a rectangle that holds a
+ * root of `poly` and that `cell` surrounds by its clearance. That clearance is true if `cell` holds
+ * no other root, which is for the caller to know. */
+bitroot_status br_newton_settle(bool *settled, bitroot_complex_roots *roots, bitroot_poly *poly,
+                                const bitroot_rectangle *cell, br_run *run);
+
+/* About doubles the bits of a root that is not exact; past the budget it is BITROOT_UNDECIDED. */
+bitroot_status br_complex_root_narrow(bitroot_complex_root *root, br_run *run);
+
+/* Narrows each side to `accuracy`. Neither may straddle 0. */
+bitroot_status br_complex_root_refine(bitroot_complex_root *root, br_accuracy accuracy,
+                                      br_run *run);
+
+#endif

@@ -1,0 +1,192 @@
+/* The bookkeeping of a census. */
+#include <stdlib.h>
+
+#include "algorithms/predicates/compare.h"
+#include "algorithms/validate/census.h"
+#include "lib/grow.h"
+
+enum { ZERO, BELOW_SEARCH, ABOVE_SEARCH, OWN_CUTS };
+
+static int ascending(const void *a, const void *b) {
+    return mpq_cmp(*(const mpq_srcptr *)a, *(const mpq_srcptr *)b);
+}
+
+/* An end that is not given is 0, which is a cut anyway. */
+static void lay_cuts(br_census *census, const bitroot_claims *claims) {
+    mpq_srcptr *cuts = census->cuts;
+    size_t count = 0;
+    for (int i = 0; i < OWN_CUTS; i++)
+        cuts[count++] = census->own[i];
+    for (size_t i = 0; i < claims->count; i++) {
+        const br_claim *claim = &claims->at[i];
+        cuts[count++] = claim->lo;
+        cuts[count++] = claim->hi;
+        cuts[count++] = claim->value_lo;
+        cuts[count++] = claim->value_hi;
+    }
+    qsort(cuts, count, sizeof(mpq_srcptr), ascending);
+    for (size_t i = 0; i < count; i++) {
+        if (i == 0 || !mpq_equal(cuts[i], cuts[census->cut_count - 1]))
+            cuts[census->cut_count++] = cuts[i];
+    }
+}
+
+static void flag(br_census *census, br_cells cells, enum br_cell_flags flags) {
+    for (size_t cell = cells.first; cell < cells.end; cell++)
+        census->flags[cell] |= (unsigned char)flags;
+}
+
+/* Bits could not count the roots in an undecided region, so only exact input is searched there. */
+static void flag_cells(br_census *census, const bitroot_claims *claims, bool exact,
+                       const bitroot_options *options) {
+    for (size_t i = 0; i < claims->count; i++) {
+        if (claims->at[i].kind == BR_CLAIM_REGION)
+            flag(census, br_census_cells(census, &claims->at[i]), BR_CELL_EXCUSED);
+    }
+    const br_cells searched = br_census_span(census, options->lo ? census->own[BELOW_SEARCH] : NULL,
+                                             options->hi ? census->own[ABOVE_SEARCH] : NULL);
+    for (size_t cell = searched.first; cell < searched.end; cell++) {
+        if (exact || !census->flags[cell])
+            census->flags[cell] |= BR_CELL_WANTED;
+    }
+    for (size_t i = 0; i < claims->count; i++) {
+        const br_claim *claim = &claims->at[i];
+        if (claim->kind != BR_CLAIM_REGION)
+            flag(census, br_census_span(census, claim->lo, claim->hi), BR_CELL_WANTED);
+    }
+}
+
+static bitroot_status bound_end(mpq_ptr bound, bitroot_real *end, bool upper, br_run *run) {
+    if (!end)
+        return BITROOT_OK;
+    if (bitroot_real_rational(end)) {
+        mpq_set(bound, bitroot_real_rational(end));
+        return BITROOT_OK;
+    }
+    mpq_t other;
+    mpq_init(other);
+    const bitroot_status status =
+        br_real_bounds(upper ? other : bound, upper ? bound : other, end, run);
+    mpq_clear(other);
+    return status;
+}
+
+bitroot_status br_census_init(br_census *census, const bitroot_claims *claims, bool exact,
+                              const bitroot_options *options, br_run *run) {
+    const size_t most_cuts = 4 * claims->count + OWN_CUTS;
+    *census = (br_census){.cuts = calloc(most_cuts, sizeof(mpq_srcptr)),
+                          .flags = calloc(2 * most_cuts + 1, 1),
+                          .method = options->method,
+                          .run = run};
+    for (int i = 0; i < OWN_CUTS; i++)
+        mpq_init(census->own[i]);
+    if (!census->cuts || !census->flags)
+        return BR_NO_MEMORY(run->error);
+    BR_TRY(bound_end(census->own[BELOW_SEARCH], options->lo, false, run));
+    BR_TRY(bound_end(census->own[ABOVE_SEARCH], options->hi, true, run));
+    if (options->lo && options->hi &&
+        mpq_cmp(census->own[BELOW_SEARCH], census->own[ABOVE_SEARCH]) > 0)
+        return BR_FAIL(run->error, BITROOT_BAD_INPUT,
+                       "the lower end of the search interval is above its upper end");
+    lay_cuts(census, claims);
+    flag_cells(census, claims, exact, options);
+    return BITROOT_OK;
+}
+
+void br_census_truncate(br_census *census, size_t count) {
+    for (; census->count > count; census->count--)
+        mpq_clears(census->roots[census->count - 1].lo, census->roots[census->count - 1].hi, NULL);
+}
+
+void br_census_clear(br_census *census) {
+    br_census_truncate(census, 0);
+    while (census->probes) {
+        br_probe *probe = census->probes;
+        census->probes = probe->next;
+        br_probe_free(probe);
+    }
+    for (int i = 0; i < OWN_CUTS; i++)
+        mpq_clear(census->own[i]);
+    free(census->cuts);
+    free(census->flags);
+    free(census->roots);
+}
+
+size_t br_census_cell_of(const br_census *census, mpq_srcptr x) {
+    size_t below = 0, above = census->cut_count;
+    while (below < above) {
+        const size_t middle = below + (above - below) / 2;
+        const int order = mpq_cmp(census->cuts[middle], x);
+        if (order == 0)
+            return 2 * middle + 1;
+        if (order < 0)
+            below = middle + 1;
+        else
+            above = middle;
+    }
+    return 2 * below;
+}
+
+br_cells br_census_span(const br_census *census, mpq_srcptr lo, mpq_srcptr hi) {
+    return (br_cells){lo ? br_census_cell_of(census, lo) : 0,
+                      hi ? br_census_cell_of(census, hi) + 1 : br_census_cell_count(census)};
+}
+
+br_cells br_census_cells(const br_census *census, const br_claim *claim) {
+    const br_cells closed = br_census_span(census, claim->lo_infinite ? NULL : claim->lo,
+                                           claim->hi_infinite ? NULL : claim->hi);
+    const bool open = claim->kind == BR_CLAIM_INTERVAL && closed.end - closed.first > 1;
+    return (br_cells){closed.first + open, closed.end - open};
+}
+
+bool br_census_any(const br_census *census, br_cells cells, enum br_cell_flags flag) {
+    for (size_t cell = cells.first; cell < cells.end; cell++) {
+        if (census->flags[cell] & flag)
+            return true;
+    }
+    return false;
+}
+
+size_t br_census_first_root(const br_census *census, size_t cell) {
+    size_t below = 0, above = census->count;
+    while (below < above) {
+        const size_t middle = below + (above - below) / 2;
+        if (census->roots[middle].cell < cell)
+            below = middle + 1;
+        else
+            above = middle;
+    }
+    return below;
+}
+
+bitroot_status br_census_probe(br_probe **probe, br_census *census, bitroot_poly *poly,
+                               bool squarefree, long most_bits) {
+    BR_TRY(br_probe_new(probe, poly, squarefree, most_bits, census->run->error));
+    (*probe)->next = census->probes;
+    census->probes = *probe;
+    return BITROOT_OK;
+}
+
+bitroot_status br_census_add(br_census *census, br_probe *probe, mpq_srcptr lo, mpq_srcptr hi,
+                             int sign_lo, size_t multiplicity) {
+    if (census->count == census->capacity) {
+        br_sighting *grown = br_grow(census->roots, &census->capacity, sizeof *grown);
+        if (!grown)
+            return BR_NO_MEMORY(census->run->error);
+        census->roots = grown;
+    }
+    const size_t cell = br_census_cell_of(census, lo);
+    br_sighting *root = &census->roots[census->count++];
+    *root = (br_sighting){.sign_lo = sign_lo,
+                          .probe = probe,
+                          .cell = cell + (sign_lo != 0 && cell % 2 == 1),
+                          .multiplicity = multiplicity};
+    mpq_inits(root->lo, root->hi, NULL);
+    mpq_set(root->lo, lo);
+    mpq_set(root->hi, hi);
+    return BITROOT_OK;
+}
+
+bitroot_status br_census_add_zero(br_census *census, size_t multiplicity) {
+    return br_census_add(census, NULL, census->own[ZERO], census->own[ZERO], 0, multiplicity);
+}

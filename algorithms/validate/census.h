@@ -1,0 +1,96 @@
+/* Where the roots really are. The ends of all claims, with 0, are the cuts. They part the line into
+ * cells: cell 2i is the open gap below cut i, and cell 2i + 1 is that cut. A claim is then a range
+ * of cells, and judging it needs no more arithmetic. */
+#ifndef BR_CENSUS_H
+#define BR_CENSUS_H
+
+#include "algorithms/options.h"
+#include "algorithms/validate/claims.h"
+#include "algorithms/validate/probe.h"
+
+/* A root that has been proved: lo == hi, or the one root of the probe's polynomial between them. */
+typedef struct br_sighting {
+    mpq_t lo, hi;
+    int sign_lo;
+    br_probe *probe;
+    size_t cell, multiplicity;
+    bool outside; /* the search interval */
+    bool claimed;
+} br_sighting;
+
+/* The cells from `first` up to but not including `end`. */
+typedef struct br_cells {
+    size_t first, end;
+} br_cells;
+
+enum br_cell_flags {
+    BR_CELL_WANTED = 1,   /* the verdict needs all its roots */
+    BR_CELL_EXCUSED = 2,  /* an undecided region covers it */
+    BR_CELL_DOUBTFUL = 4, /* it may have more roots than were sighted, or higher multiplicities */
+};
+
+typedef struct br_census {
+    mpq_srcptr *cuts; /* ascending, and borrowed from the claims and from `own` */
+    size_t cut_count;
+    mpq_t own[3]; /* 0, and rationals just outside the search interval */
+    unsigned char *flags;
+    br_sighting *roots; /* distinct, and in the order of their cells once the census is taken */
+    size_t count, capacity;
+    br_probe *probes;
+    bitroot_method method; /* that made the claims */
+    br_run *run;
+} br_census;
+
+/* Lays the cuts and flags the cells. Clear the census whatever the status. */
+bitroot_status br_census_init(br_census *census, const bitroot_claims *claims, bool exact,
+                              const bitroot_options *options, br_run *run);
+void br_census_clear(br_census *census);
+
+static inline size_t br_census_cell_count(const br_census *census) {
+    return 2 * census->cut_count + 1;
+}
+
+/* The cell of any rational, and the cells of a closed interval or of a claim. */
+size_t br_census_cell_of(const br_census *census, mpq_srcptr x);
+br_cells br_census_span(const br_census *census, mpq_srcptr lo, mpq_srcptr hi);
+br_cells br_census_cells(const br_census *census, const br_claim *claim);
+
+/* Whether any of the cells has the flag. */
+bool br_census_any(const br_census *census, br_cells cells, enum br_cell_flags flag);
+
+/* The index of the first root in this cell or a later one. */
+size_t br_census_first_root(const br_census *census, size_t cell);
+
+/* A probe that the census owns. */
+bitroot_status br_census_probe(br_probe **probe, br_census *census, bitroot_poly *poly,
+                               bool squarefree, long most_bits);
+
+/* Records a root. No cut is strictly between `lo` and `hi`. */
+bitroot_status br_census_add(br_census *census, br_probe *probe, mpq_srcptr lo, mpq_srcptr hi,
+                             int sign_lo, size_t multiplicity);
+
+bitroot_status br_census_add_zero(br_census *census, size_t multiplicity);
+
+/* Forgets the roots from `count` on. */
+void br_census_truncate(br_census *census, size_t count);
+
+/* Finds the roots of `poly`, which is real and not known to be zero. */
+bitroot_status br_census_take(br_census *census, bitroot_poly *poly,
+                              const bitroot_options *options);
+
+/* Its two routes, which record each root with its multiplicity times the one given. The second
+ * wants a top coefficient that is not known to be zero, and flags the cells that it leaves in
+ * `doubts`, which has an entry for each. */
+bitroot_status br_census_exact(br_census *census, const br_zpoly *poly, size_t multiplicity);
+bitroot_status br_census_inexact(bool *doubts, br_census *census, br_probe *probe,
+                                 size_t multiplicity, long most_depth);
+
+/* Cuts a root's interval at a point inside it, or in half. `done` is false if the sign there is not
+ * known. */
+bitroot_status br_sighting_cut(bool *done, br_sighting *root, mpq_srcptr point, br_run *run);
+bitroot_status br_sighting_halve(bool *done, br_sighting *root, br_run *run);
+
+/* Joins the sightings, in different factors, that are of one root. The roots are in order. */
+bitroot_status br_census_join(br_census *census);
+
+#endif

@@ -1,0 +1,80 @@
+#include <stdlib.h>
+
+#include "algorithms/roots.h"
+#include "algorithms/validate/verdict.h"
+
+static bitroot_status report_doubt(const br_census *census) {
+    const unsigned both = BR_CELL_WANTED | BR_CELL_DOUBTFUL;
+    for (size_t cell = 0; cell < br_census_cell_count(census); cell++) {
+        if ((census->flags[cell] & both) != both)
+            continue;
+        char place[BR_PLACE_SIZE];
+        br_describe_place(place, cell > 0 ? census->cuts[(cell - 1) / 2] : NULL,
+                          cell / 2 < census->cut_count ? census->cuts[cell / 2] : NULL);
+        return BR_FAIL(census->run->error, BITROOT_UNDECIDED,
+                       "the bits at hand neither confirm nor refute the claims %s %s",
+                       cell % 2 ? "at" : "in", place);
+    }
+    return BITROOT_OK;
+}
+
+static bitroot_status validate(bitroot_verdict *verdict, bitroot_poly *poly,
+                               const bitroot_claims *claims, const bitroot_options *options,
+                               br_run *run) {
+    br_census census;
+    bitroot_status status = br_census_init(&census, claims, !poly->reals, options, run);
+    if (status == BITROOT_OK)
+        status = br_census_take(&census, poly, options);
+    if (status == BITROOT_OK)
+        status = br_judge(&(br_trial){verdict, claims, &census});
+    if (status == BITROOT_OK && verdict->count == 0)
+        status = report_doubt(&census);
+    br_census_clear(&census);
+    return status;
+}
+
+bitroot_status bitroot_validate(bitroot_verdict **verdict, bitroot_poly *poly,
+                                const bitroot_claims *claims, const bitroot_options *options,
+                                bitroot_error *error) {
+    *verdict = NULL;
+    if (!bitroot_poly_is_real(poly))
+        return BR_FAIL(error, BITROOT_BAD_INPUT, "validation needs real coefficients");
+    br_run run;
+    BR_TRY(br_options_begin(&run, options, error));
+    bitroot_verdict *made = calloc(1, sizeof *made);
+    const bitroot_status status =
+        made ? validate(made, poly, claims, br_options_or_default(options), &run)
+             : (bitroot_status)BR_NO_MEMORY(error);
+    if (status == BITROOT_OK)
+        *verdict = made;
+    else
+        bitroot_verdict_free(made);
+    return br_run_end(&run, status);
+}
+
+static bitroot_status claim_roots(bitroot_claims *claims, const bitroot_roots *roots,
+                                  bitroot_error *error) {
+    for (size_t i = 0; i < roots->count; i++) {
+        const bitroot_root *root = &roots->at[i];
+        BR_TRY(bitroot_claims_add_interval(claims, root->lo, root->hi, root->multiplicity, error));
+    }
+    for (size_t i = 0; i < roots->undecided_count; i++) {
+        const bitroot_region *region = &roots->undecided[i];
+        BR_TRY(bitroot_claims_add_undecided(claims, bitroot_region_lo(region),
+                                            bitroot_region_hi(region), region->max_roots, error));
+    }
+    return BITROOT_OK;
+}
+
+bitroot_status bitroot_validate_roots(bitroot_verdict **verdict, bitroot_poly *poly,
+                                      const bitroot_roots *roots, const bitroot_options *options,
+                                      bitroot_error *error) {
+    *verdict = NULL;
+    bitroot_claims *claims = bitroot_claims_new();
+    bitroot_status status =
+        claims ? claim_roots(claims, roots, error) : (bitroot_status)BR_NO_MEMORY(error);
+    if (status == BITROOT_OK)
+        status = bitroot_validate(verdict, poly, claims, options, error);
+    bitroot_claims_free(claims);
+    return status;
+}

@@ -1,0 +1,49 @@
+#ifndef BR_VERDICT_H
+#define BR_VERDICT_H
+
+#include "algorithms/validate/census.h"
+
+#define BR_FINDING_SIZE 320
+#define BR_PLACE_SIZE 128
+
+struct bitroot_finding {
+    bitroot_fault fault;
+    size_t claim, cell;
+    mpq_t lo, hi;
+    bool lo_infinite, hi_infinite;
+    char message[BR_FINDING_SIZE];
+};
+
+struct bitroot_verdict {
+    bitroot_finding *at;
+    size_t count, capacity;
+};
+
+/* What the judging of claims against a census shares. */
+typedef struct br_trial {
+    bitroot_verdict *verdict;
+    const bitroot_claims *claims;
+    br_census *census;
+} br_trial;
+
+/* A claim, with its cells. */
+typedef struct br_docket {
+    size_t claim;
+    br_cells cells;
+} br_docket;
+
+/* Finds against a claim. The message goes on from its description, as in "holds no root". */
+bitroot_status br_find_fault(br_trial *trial, bitroot_fault fault, size_t claim, const char *format,
+                             ...) __attribute__((format(printf, 4, 5)));
+bitroot_status br_find_missed(br_trial *trial, const br_sighting *root);
+
+void br_verdict_sort(bitroot_verdict *verdict);
+
+/* Writes an interval for people, with NULL for an infinite end; a point if it is one. */
+void br_describe_place(char text[BR_PLACE_SIZE], mpq_srcptr lo, mpq_srcptr hi);
+
+/* Judges all the claims, or one group of estimates that overlap in a chain, which it reorders. */
+bitroot_status br_judge(br_trial *trial);
+bitroot_status br_judge_estimates(br_trial *trial, br_docket *group, size_t count, br_cells cells);
+
+#endif
