@@ -9,7 +9,7 @@ void br_rpoly_clear(br_rpoly *poly) {
     *poly = (br_rpoly){0};
 }
 
-static bitroot_status allocate(br_rpoly *poly, size_t length, bitroot_error *error) {
+bitroot_status br_rpoly_allocate(br_rpoly *poly, size_t length, bitroot_error *error) {
     poly->at = calloc(length + 1, sizeof(bitroot_real *));
     if (!poly->at)
         return BR_NO_MEMORY(error);
@@ -22,7 +22,7 @@ static void drop_top(br_rpoly *poly) {
 }
 
 bitroot_status br_rpoly_from_poly(br_rpoly *out, const bitroot_poly *poly, br_run *run) {
-    BR_TRY(allocate(out, poly->length, run->error));
+    BR_TRY(br_rpoly_allocate(out, poly->length, run->error));
     for (size_t i = 0; i < poly->length; i++)
         BR_TRY(poly->reals ? br_real_same(&out->at[i], poly->reals[i])
                            : bitroot_real_from_mpz(&out->at[i], poly->integers.at[i], run->error));
@@ -38,14 +38,14 @@ bitroot_status br_rpoly_from_poly(br_rpoly *out, const bitroot_poly *poly, br_ru
 }
 
 bitroot_status br_rpoly_copy(br_rpoly *out, const br_rpoly *poly, bitroot_error *error) {
-    BR_TRY(allocate(out, poly->length, error));
+    BR_TRY(br_rpoly_allocate(out, poly->length, error));
     for (size_t i = 0; i < poly->length; i++)
         out->at[i] = br_real_retain(poly->at[i]);
     return BITROOT_OK;
 }
 
 bitroot_status br_rpoly_derivative(br_rpoly *out, const br_rpoly *poly, bitroot_error *error) {
-    BR_TRY(allocate(out, poly->length ? poly->length - 1 : 0, error));
+    BR_TRY(br_rpoly_allocate(out, poly->length ? poly->length - 1 : 0, error));
     for (size_t i = 0; i < out->length; i++) {
         bitroot_real *power;
         BR_TRY(bitroot_real_from_long(&power, (long)i + 1, error));
@@ -105,7 +105,7 @@ bitroot_status br_rpoly_reduce(br_rpoly *a, const br_rpoly *b, br_run *run) {
 bitroot_status br_rpoly_divide(br_rpoly *quotient, const br_rpoly *a, const br_rpoly *b,
                                br_run *run) {
     br_rpoly rest = {0};
-    BR_TRY(allocate(quotient, a->length - b->length + 1, run->error));
+    BR_TRY(br_rpoly_allocate(quotient, a->length - b->length + 1, run->error));
     bitroot_status status = br_rpoly_copy(&rest, a, run->error);
     for (size_t i = quotient->length; status == BITROOT_OK && i-- > 0;)
         status = eliminate_top(&quotient->at[i], &rest, b, b->length - 1, run);

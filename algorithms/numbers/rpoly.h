@@ -12,6 +12,8 @@ typedef struct br_rpoly {
     size_t length;
 } br_rpoly;
 
+/* Room for coefficients, which start as NULL. */
+bitroot_status br_rpoly_allocate(br_rpoly *poly, size_t length, bitroot_error *error);
 void br_rpoly_clear(br_rpoly *poly);
 
 static inline void br_rpoly_swap(br_rpoly *a, br_rpoly *b) {

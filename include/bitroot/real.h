@@ -7,11 +7,14 @@
  *
  * A number is algebraic if it is built from rationals and from roots of polynomials with algebraic
  * coefficients, by arithmetic, rational powers and absolute values. Every question about such
- * numbers is decided. A tie between any others ends as BITROOT_UNDECIDED. */
+ * numbers is decided, unless its proof needs more than BITROOT_LONGEST_PROOF_BITS and the options
+ * do not grant them. A tie between any others ends as BITROOT_UNDECIDED. */
 #ifndef BITROOT_REAL_H
 #define BITROOT_REAL_H
 
 #include "core.h"
+
+#define BITROOT_LONGEST_PROOF_BITS (1L << 25)
 
 /* Rationals. A double or an MPFR number stands for its exact value; a NaN, an infinity and a zero
  * denominator are bad input. For callbacks and measured data see oracle.h. */

@@ -45,13 +45,13 @@ static bitroot_status improve_towards(bitroot_real *x, double gap, br_run *run) 
 
 bitroot_status br_real_sign_with_gap(int *sign, bitroot_real *x, double gap, br_run *run) {
     BR_TRY(br_real_look(x, run));
-    /* A proof that is past the limits gets the budget of a transcendental tie. */
-    const bool hopeless = x->algebraic && gap >= BITROOT_MAX_BITS;
+    /* A proof that would hardly end gets the budget of a transcendental tie. */
+    const bool hopeless = x->algebraic && gap > BITROOT_LONGEST_PROOF_BITS;
     while (!is_decided(sign, x)) {
         if ((double)br_enclosure_top(&x->value) < -gap)
             br_real_pin(x, 0);
         else if (hopeless && x->precision >= br_run_max_bits(run, false))
-            return fail_undecided(x, ", and its degree or height is too great for a proof", run);
+            return fail_undecided(x, ", and a proof would need far more", run);
         else if (!br_real_can_improve(x, run))
             return fail_undecided(x, "", run);
         else
@@ -74,7 +74,7 @@ static bitroot_status choose_proof(double *gap, bitroot_real *x, const br_listin
     BR_TRY(br_radicands_find(&found, base, listing, run));
     BR_TRY(br_separation_of(&separation, listing, found ? base : NULL, run));
     *gap = separation.degree * separation.height;
-    if (*gap < SHORT_GAP || !found)
+    if (*gap < SHORT_GAP || !found || !br_surds_apply(listing))
         return BITROOT_OK;
     br_surd value = {0};
     const bitroot_status status = br_surds_of(&found, &value, &x, 1, listing, base, run);

@@ -29,8 +29,11 @@ bitroot_status br_surd_mul(br_surd *out, const br_surd *a, const br_surd *b, br_
 
 bitroot_status br_surd_div(br_surd *out, const br_surd *a, const br_surd *b, br_run *run);
 
-/* The exact forms of `count` numbers of a listing, into the empty `values`. Sets *found to false if
- * the listing holds anything but arithmetic on square roots of rationals, or a form is too long. */
+/* Whether the listing holds nothing but arithmetic on square roots of rationals. */
+bool br_surds_apply(const br_listing *listing);
+
+/* The exact forms of `count` numbers of such a listing, into the empty `values`. Sets *found to
+ * false if a form is too long. */
 bitroot_status br_surds_of(bool *found, br_surd *values, bitroot_real *const *numbers, size_t count,
                            const br_listing *listing, const br_radicands *base, br_run *run);
 

@@ -17,6 +17,13 @@ static bool is_supported(const bitroot_real *x) {
            x->kind == BR_REAL_QUOTIENT;
 }
 
+bool br_surds_apply(const br_listing *listing) {
+    for (size_t i = 0; i < listing->nodes.count; i++)
+        if (!is_supported(listing->nodes.at[i]))
+            return false;
+    return true;
+}
+
 /* sqrt(q) = sqrt(q / r) sqrt(r), where r takes the members that q holds to an odd power. */
 static void set_square_root(br_surd_term *term, mpq_srcptr q, const br_radicands *base) {
     for (size_t i = 0; i < base->length; i++)
@@ -88,9 +95,6 @@ static bitroot_status compute_all(slot *slots, const br_listing *listing, const 
 bitroot_status br_surds_of(bool *found, br_surd *values, bitroot_real *const *numbers, size_t count,
                            const br_listing *listing, const br_radicands *base, br_run *run) {
     *found = false;
-    for (size_t i = 0; i < listing->nodes.count; i++)
-        if (!is_supported(listing->nodes.at[i]))
-            return BITROOT_OK;
     slot *slots = calloc(listing->nodes.count + 1, sizeof *slots);
     if (!slots)
         return BR_NO_MEMORY(run->error);

@@ -99,13 +99,13 @@ static double slack_of(bitroot_real *x) {
 }
 
 /* Units, and numbers with large denominators, come as close to zero as any can. */
-static const char *const small[] = {"2 sqrt 1 -",       "2 1/3 ^ 1 -",   "5 sqrt 1 - 2 /",
-                                    "1 1000 7 sqrt + /", "1/1000 2 sqrt *", "3 sqrt 2 sqrt -",
-                                    "1 2 sqrt + sqrt 3/2 -", "1/77 sqrt 1/9 -"};
+static const char *const small[] = {
+    "2 sqrt 1 -",      "2 1/3 ^ 1 -",     "5 sqrt 1 - 2 /",        "1 1000 7 sqrt + /",
+    "1/1000 2 sqrt *", "3 sqrt 2 sqrt -", "1 2 sqrt + sqrt 3/2 -", "1/77 sqrt 1/9 -"};
 
 START_TEST(the_bound_is_never_passed) {
-    static const char *const shapes[] = {"a b *", "a b +", "a b /",      "a b - 3 ^",
-                                         "a 9 ^", "a abs sqrt b *", "a 1/1001 * b 1/91 * +"};
+    static const char *const shapes[] = {
+        "a b *", "a b +", "a b /", "a b - 3 ^", "a 9 ^", "a abs sqrt b *", "a 1/1001 * b 1/91 * +"};
     flint_rand_t state;
     flint_randinit(state);
     for (int round = test_rounds(500); round > 0; round--) {

@@ -138,11 +138,12 @@ START_TEST(random_graphs_agree_with_arb) {
 }
 END_TEST
 
-static const char *const rationals[][2] = {
-    {"4 sqrt", "2"},          {"-8/27 2/3 ^", "4/9"},  {"0 pi *", "0"},
-    {"2 sqrt 6 ^", "8"},      {"0 0 ^", "1"},          {"0 cos", "1"},
-    {"-3/2 abs", "3/2"},      {"2/3 -2 ^", "9/4"},     {"3 exp log", "3"},
-    {"-1 10 30 ^ 1 + ^", "-1"}, {"0 10 30 ^ ^", "0"}, {"6/4", "3/2"}};
+static const char *const rationals[][2] = {{"4 sqrt", "2"},      {"-8/27 2/3 ^", "4/9"},
+                                           {"0 pi *", "0"},      {"2 sqrt 6 ^", "8"},
+                                           {"0 0 ^", "1"},       {"0 cos", "1"},
+                                           {"-3/2 abs", "3/2"},  {"2/3 -2 ^", "9/4"},
+                                           {"3 exp log", "3"},   {"-1 10 30 ^ 1 + ^", "-1"},
+                                           {"0 10 30 ^ ^", "0"}, {"6/4", "3/2"}};
 
 START_TEST(rationals_fold) {
     bitroot_real *x = postfix(rationals[_i][0], NULL), *expected = postfix(rationals[_i][1], NULL);
