@@ -58,7 +58,7 @@ static bitroot_status ask_fixed(bool *answered, bitroot_real *leaf, long bits, b
             mpz_swap(leaf->value.centre.mantissa, out);
             leaf->value.centre.exponent = -bits;
             leaf->value.radius = br_bound_power(-bits);
-            leaf->precision = br_larger(leaf->precision, 1);
+            leaf->precision = br_max(leaf->precision, 1);
         }
     }
     mpz_clear(out);
@@ -78,14 +78,14 @@ static bitroot_status find_last_bits(bitroot_real *leaf, long refused, br_run *r
         BR_TRY(ask_fixed(&answered, leaf, bits, run));
         if (!answered)
             refused = bits;
-        step = br_smaller(step, BITROOT_MAX_BITS);
+        step = br_min(step, BITROOT_MAX_BITS);
     }
     mark_exhausted(leaf);
     return BITROOT_OK;
 }
 
 static bitroot_status narrow_fixed(bitroot_real *leaf, long error, br_run *run) {
-    const long bits = error == BR_ANY_ERROR ? FIRST_BITS : -br_smaller(error, BITROOT_MAX_BITS);
+    const long bits = error == BR_ANY_ERROR ? FIRST_BITS : -br_min(error, BITROOT_MAX_BITS);
     bool answered;
     BR_TRY(ask_fixed(&answered, leaf, bits, run));
     return answered ? BITROOT_OK : find_last_bits(leaf, bits, run);
@@ -111,7 +111,7 @@ static bitroot_status accept(bitroot_real *leaf, mpfi_srcptr interval, br_run *r
     br_enclosure_from_mpfi(&value, interval);
     if (!leaf->precision || br_enclosure_error(&value) <= br_enclosure_error(&leaf->value))
         br_enclosure_set(&leaf->value, &value);
-    leaf->precision = br_larger(leaf->precision, 1);
+    leaf->precision = br_max(leaf->precision, 1);
     br_dyadic_clear(&value.centre);
     return BITROOT_OK;
 }
@@ -133,19 +133,19 @@ static bitroot_status ask_interval(bool *more, bitroot_real *leaf, long precisio
 static long next_precision(const bitroot_real *leaf, long error) {
     const long last = ((const source *)leaf->leaf.state)->precision;
     if (!leaf->precision)
-        return br_larger(2 * last, BR_FIRST_PRECISION + GUARD_BITS);
+        return br_max(2 * last, BR_FIRST_PRECISION + GUARD_BITS);
     const long needed = last + br_enclosure_error(&leaf->value) - error + GUARD_BITS;
-    return br_larger(br_enclosure_sign(&leaf->value) ? needed : br_smaller(needed, 8 * last),
-                     last + last / 2);
+    return br_max(br_enclosure_sign(&leaf->value) ? needed : br_min(needed, 8 * last),
+                  last + last / 2);
 }
 
 static bitroot_status narrow_interval(bitroot_real *leaf, long error, br_run *run) {
     const source *from = leaf->leaf.state;
-    const long highest = br_larger(br_run_max_bits(run, leaf->algebraic), BR_FIRST_PRECISION);
+    const long highest = br_max(br_run_max_bits(run, leaf->algebraic), BR_FIRST_PRECISION);
     bool more = true;
     while (more && from->precision < highest &&
            (!leaf->precision || br_enclosure_error(&leaf->value) > error))
-        BR_TRY(ask_interval(&more, leaf, br_smaller(next_precision(leaf, error), highest), run));
+        BR_TRY(ask_interval(&more, leaf, br_min(next_precision(leaf, error), highest), run));
     if (!leaf->precision)
         return fail_unbounded(from, run);
     if (!more)

@@ -27,7 +27,7 @@ static bitroot_status narrow_on_request(bitroot_real *x, long error, br_run *run
         return BR_FAIL(run->error, BITROOT_TOO_LARGE, "%ld bits are past the limit of %ld", asked,
                        BITROOT_MAX_BITS);
     if (asked > 0 && (run->budget.max_bits || !x->algebraic))
-        run->budget.max_bits = br_smaller(br_run_max_bits(run, false) + asked, BITROOT_MAX_BITS);
+        run->budget.max_bits = br_min(br_run_max_bits(run, false) + asked, BITROOT_MAX_BITS);
     return br_real_narrow(x, error, run);
 }
 

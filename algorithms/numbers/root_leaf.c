@@ -24,7 +24,7 @@ static bool has_limited_source(const bitroot_poly *poly) {
 static br_accuracy accuracy_for(const bitroot_root *root, long error) {
     br_accuracy accuracy = BR_ANY_ACCURACY;
     if (error != BR_ANY_ERROR)
-        accuracy.absolute = -br_smaller(error, BITROOT_MAX_BITS);
+        accuracy.absolute = -br_min(error, BITROOT_MAX_BITS);
     else if (mpq_sgn(root->lo) * mpq_sgn(root->hi) >= 0)
         accuracy.relative = BR_FIRST_PRECISION + 1;
     return accuracy;
@@ -38,7 +38,7 @@ static bitroot_status narrow_root(bitroot_real *leaf, long error, br_run *run) {
     br_enclosure_from_bounds(&leaf->value, root->lo, root->hi,
                              error == BR_ANY_ERROR ? -BR_FIRST_PRECISION : error);
     leaf->limited = status == BITROOT_UNDECIDED && has_limited_source(root->poly);
-    leaf->precision = leaf->limited ? BR_REAL_FINAL : br_larger(leaf->precision, 1);
+    leaf->precision = leaf->limited ? BR_REAL_FINAL : br_max(leaf->precision, 1);
     return BITROOT_OK;
 }
 
@@ -71,7 +71,7 @@ bitroot_root *br_real_root(bitroot_real *x) {
 static long nesting_of(const bitroot_poly *poly) {
     long nesting = 0;
     for (size_t i = 0; poly->reals && i < poly->length; i++)
-        nesting = br_larger(nesting, poly->reals[i]->nesting);
+        nesting = br_max(nesting, poly->reals[i]->nesting);
     return nesting + 1;
 }
 

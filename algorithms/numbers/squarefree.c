@@ -100,8 +100,7 @@ static bitroot_status find_repeated(over_reals *state, br_run *run) {
         return br_rpoly_copy(&state->repeated, &state->excess, run->error);
     /* The coefficients of a factor of degree d sum to at most 2^d times those of the input. */
     br_separation separation = state->dividend.separation;
-    separation.height +=
-        (double)br_larger((long)state->distinct.length, (long)state->excess.length);
+    separation.height += (double)br_max((long)state->distinct.length, (long)state->excess.length);
     BR_TRY(br_rpoly_gcd(&state->repeated, &state->distinct, &state->excess, separation, run));
     return br_rpoly_settle(&state->repeated, &state->dividend, run->error);
 }

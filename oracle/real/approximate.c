@@ -36,8 +36,8 @@ static bool combine(br_ball *ball, const linear_form *form, long floor, long pre
     if (product_top > BITROOT_MAX_BITS || product_top < -BITROOT_MAX_BITS)
         return false;
     const long offset_top = form->offset ? br_enclosure_top(form->offset) : product_top;
-    floor = br_larger(floor, br_larger(offset_top, product_top) - precision);
-    floor = br_larger(floor, br_enclosure_error(number) + scale_top - 8);
+    floor = br_max(floor, br_max(offset_top, product_top) - precision);
+    floor = br_max(floor, br_enclosure_error(number) + scale_top - 8);
     const br_enclosure b = br_enclosure_cut(form->scale, floor - number_top);
     const br_enclosure y = br_enclosure_cut(number, floor - scale_top);
     br_enclosure a = {.radius = BR_BOUND_ZERO};
@@ -52,8 +52,7 @@ static bool combine(br_ball *ball, const linear_form *form, long floor, long pre
 }
 
 static void copy_out(br_ball *ball, const br_enclosure *x) {
-    mpz_set(ball->centre.mantissa, x->centre.mantissa);
-    ball->centre.exponent = x->centre.exponent;
+    br_dyadic_set(&ball->centre, &x->centre);
     ball->error = br_enclosure_error(x);
 }
 
@@ -91,7 +90,7 @@ bitroot_status br_real_approximate(br_ball *ball, bitroot_real *x, long error, b
     if (match_linear(&form, x)) {
         BR_TRY(br_real_narrow(form.number, error - br_enclosure_top(form.scale) - 1, run));
         x->limited |= form.number->limited;
-        const long budget = br_larger(br_run_max_bits(run, x->algebraic), BR_FIRST_PRECISION);
+        const long budget = br_max(br_run_max_bits(run, x->algebraic), BR_FIRST_PRECISION);
         if (combine(ball, &form, error - 3, budget))
             return BITROOT_OK;
     }

@@ -5,8 +5,6 @@
 
 #include "lib/dyadic.h"
 
-_Static_assert(GMP_NUMB_BITS == 64, "limbs have 64 bits");
-
 /* mantissa * 2^exponent, with 2^30 < mantissa <= 2^31, or BR_BOUND_ZERO. */
 typedef struct br_bound {
     uint64_t mantissa;
@@ -16,14 +14,10 @@ typedef struct br_bound {
 #define BR_BOUND_BITS 31
 #define BR_BOUND_ZERO ((br_bound){0, BR_ZERO_EXPONENT - BR_BOUND_BITS})
 
-static inline long br_bound_width(uint64_t word) {
-    return word ? 64 - __builtin_clzll(word) : 0;
-}
-
 static inline br_bound br_bound_make(uint64_t mantissa, long exponent) {
     if (!mantissa)
         return BR_BOUND_ZERO;
-    const long excess = br_bound_width(mantissa - 1) - BR_BOUND_BITS;
+    const long excess = br_bit_length(mantissa - 1) - BR_BOUND_BITS;
     mantissa = excess > 0 ? ((mantissa - 1) >> excess) + 1 : mantissa << -excess;
     return (br_bound){mantissa, exponent + excess};
 }
@@ -67,7 +61,7 @@ static inline br_bound br_bound_sub_down(br_bound a, br_bound b) {
     if (apart < 0 || a.mantissa << apart <= b.mantissa)
         return BR_BOUND_ZERO;
     const uint64_t difference = (a.mantissa << apart) - b.mantissa;
-    const long excess = br_bound_width(difference >> BR_BOUND_BITS);
+    const long excess = br_bit_length(difference >> BR_BOUND_BITS);
     return br_bound_make(difference >> excess, b.exponent + excess);
 }
 

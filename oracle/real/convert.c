@@ -19,8 +19,7 @@ static long unit_of_width(mpq_srcptr lo, mpq_srcptr hi) {
     mpq_t width;
     mpq_init(width);
     mpq_sub(width, hi, lo);
-    const long bits =
-        (long)mpz_sizeinbase(mpq_numref(width), 2) - (long)mpz_sizeinbase(mpq_denref(width), 2);
+    const long bits = br_mpz_bits(mpq_numref(width)) - br_mpz_bits(mpq_denref(width));
     mpq_clear(width);
     return bits - 29;
 }
@@ -47,7 +46,7 @@ static br_bound bound_of(mpfr_ptr distance) {
     const long exponent = mpfr_get_exp(distance);
     mpfr_set_exp(distance, BR_BOUND_BITS);
     return br_bound_make(mpfr_get_ui(distance, MPFR_RNDU),
-                         br_larger(exponent - BR_BOUND_BITS, -FAR_EXPONENT));
+                         br_max(exponent - BR_BOUND_BITS, -FAR_EXPONENT));
 }
 
 static bool is_negligible(mpfr_srcptr x) {

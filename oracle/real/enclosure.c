@@ -18,7 +18,7 @@ br_enclosure br_enclosure_view(mpz_srcptr mantissa, long exponent) {
 br_enclosure br_enclosure_cut(const br_enclosure *x, long floor) {
     const br_dyadic *centre = &x->centre;
     const long size = (long)mpz_size(centre->mantissa);
-    const long dropped = br_larger(floor - centre->exponent, 0) / 64;
+    const long dropped = br_max(floor - centre->exponent, 0) / 64;
     if (dropped >= size)
         return view_limbs(centre->mantissa, size, 0,
                           br_bound_add(x->radius, br_bound_above(centre)));
@@ -29,12 +29,8 @@ br_enclosure br_enclosure_cut(const br_enclosure *x, long floor) {
                       br_bound_add(x->radius, br_bound_power(exponent)));
 }
 
-static long centre_top(const br_enclosure *x) {
-    return br_bound_log2(br_bound_above(&x->centre));
-}
-
 static long useful_floor(const br_enclosure *x, long precision) {
-    return br_larger(centre_top(x) - precision, br_enclosure_error(x) - NOISE_BITS);
+    return br_max(br_dyadic_height(&x->centre) - precision, br_enclosure_error(x) - NOISE_BITS);
 }
 
 br_enclosure br_enclosure_shorten(const br_enclosure *x, long precision) {
@@ -42,8 +38,7 @@ br_enclosure br_enclosure_shorten(const br_enclosure *x, long precision) {
 }
 
 void br_enclosure_set(br_enclosure *out, const br_enclosure *x) {
-    mpz_set(out->centre.mantissa, x->centre.mantissa);
-    out->centre.exponent = x->centre.exponent;
+    br_dyadic_set(&out->centre, &x->centre);
     out->radius = x->radius;
 }
 
@@ -51,16 +46,16 @@ void br_enclosure_set(br_enclosure *out, const br_enclosure *x) {
 static long common_exponent(const br_dyadic *a, const br_dyadic *b) {
     if (!mpz_sgn(a->mantissa))
         return b->exponent;
-    return mpz_sgn(b->mantissa) ? br_smaller(a->exponent, b->exponent) : a->exponent;
+    return mpz_sgn(b->mantissa) ? br_min(a->exponent, b->exponent) : a->exponent;
 }
 
 static void align(mpz_ptr out, const br_dyadic *x, long exponent) {
-    mpz_mul_2exp(out, x->mantissa, (mp_bitcnt_t)br_larger(x->exponent - exponent, 0));
+    mpz_mul_2exp(out, x->mantissa, (mp_bitcnt_t)br_max(x->exponent - exponent, 0));
 }
 
 void br_enclosure_add(br_enclosure *out, const br_enclosure *a, int sign, const br_enclosure *b,
                       long precision) {
-    const long floor = br_larger(useful_floor(a, precision), useful_floor(b, precision));
+    const long floor = br_max(useful_floor(a, precision), useful_floor(b, precision));
     const br_enclosure x = br_enclosure_cut(a, floor), y = br_enclosure_cut(b, floor);
     const long exponent = common_exponent(&x.centre, &y.centre);
     mpz_ptr sum = out->centre.mantissa;
@@ -99,8 +94,7 @@ void br_enclosure_add_product(br_enclosure *out, const br_enclosure *a, const br
     const long exponent = b->centre.exponent + c->centre.exponent;
     out->radius = br_bound_add(a->radius, product_radius(b, c));
     if (!mpz_sgn(b->centre.mantissa) || !mpz_sgn(c->centre.mantissa)) {
-        mpz_set(sum->mantissa, a->centre.mantissa);
-        sum->exponent = a->centre.exponent;
+        br_dyadic_set(sum, &a->centre);
     } else if (!mpz_sgn(a->centre.mantissa)) {
         mpz_mul(sum->mantissa, b->centre.mantissa, c->centre.mantissa);
         sum->exponent = exponent;
@@ -115,10 +109,6 @@ void br_enclosure_add_product(br_enclosure *out, const br_enclosure *a, const br
         mpz_add(sum->mantissa, sum->mantissa, a->centre.mantissa);
         sum->exponent = a->centre.exponent;
     }
-}
-
-static long mantissa_bits(const br_enclosure *x) {
-    return centre_top(x) - x->centre.exponent;
 }
 
 /* |(a + s) / (b + t) - a / b| <= (|s| + |a / b| |t|) / (|b| - |t|), and the quotient of the centres
@@ -136,7 +126,8 @@ bool br_enclosure_div(br_enclosure *out, const br_enclosure *a, const br_enclosu
         out->radius = br_bound_div(x.radius, gap);
         return true;
     }
-    const long shift = br_larger(precision + mantissa_bits(&y) - mantissa_bits(&x), 0);
+    const long shift =
+        br_max(precision + br_mpz_bits(y.centre.mantissa) - br_mpz_bits(x.centre.mantissa), 0);
     mpz_mul_2exp(quotient->mantissa, x.centre.mantissa, (mp_bitcnt_t)shift);
     mpz_tdiv_q(quotient->mantissa, quotient->mantissa, y.centre.mantissa);
     quotient->exponent = x.centre.exponent - shift - y.centre.exponent;
@@ -154,7 +145,7 @@ bool br_enclosure_sqrt(br_enclosure *out, const br_enclosure *x, long precision)
     if (br_enclosure_sign(&y) <= 0)
         return false;
     br_dyadic *root = &out->centre;
-    long shift = br_larger(2 * precision - 1 - mantissa_bits(&y), 0);
+    long shift = br_max(2 * precision - 1 - br_mpz_bits(y.centre.mantissa), 0);
     shift += (y.centre.exponent - shift) & 1;
     mpz_mul_2exp(root->mantissa, y.centre.mantissa, (mp_bitcnt_t)shift);
     mpz_sqrt(root->mantissa, root->mantissa);

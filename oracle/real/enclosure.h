@@ -14,14 +14,6 @@ typedef struct br_enclosure {
     br_bound radius;
 } br_enclosure;
 
-static inline long br_larger(long a, long b) {
-    return a > b ? a : b;
-}
-
-static inline long br_smaller(long a, long b) {
-    return a < b ? a : b;
-}
-
 static inline bool br_enclosure_is_exact(const br_enclosure *x) {
     return !x->radius.mantissa;
 }

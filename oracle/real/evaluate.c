@@ -15,7 +15,7 @@ static bitroot_status evaluate_leaf(bitroot_real *x, long precision, br_run *run
     const long error = br_enclosure_top(&x->value) - precision;
     if (x->precision == BR_REAL_FINAL || br_enclosure_error(&x->value) <= error)
         return BITROOT_OK;
-    return x->leaf.type->narrow(x, br_larger(error, -BITROOT_MAX_BITS), run);
+    return x->leaf.type->narrow(x, br_max(error, -BITROOT_MAX_BITS), run);
 }
 
 static void evaluate_rational(bitroot_real *x, long precision) {
@@ -74,8 +74,7 @@ static bitroot_status check_range(bool *doubt, bitroot_real *x, bitroot_error *e
         return BITROOT_OK;
     const br_bound gap = br_enclosure_gap(value);
     if (top < 0 && !gap.mantissa) {
-        mpz_set_ui(value->centre.mantissa, 0);
-        value->centre.exponent = 0;
+        br_dyadic_set_long(&value->centre, 0, 0);
         value->radius = br_bound_power(-BITROOT_MAX_BITS);
         return BITROOT_OK;
     }
@@ -113,7 +112,7 @@ static void record(bitroot_real *x, long precision) {
         forget_if_spent(operand, precision);
     }
     x->precision =
-        br_enclosure_is_exact(&x->value) ? BR_REAL_FINAL : br_larger(x->precision, precision);
+        br_enclosure_is_exact(&x->value) ? BR_REAL_FINAL : br_max(x->precision, precision);
 }
 
 static bitroot_real *stale_operand(const bitroot_real *x, long precision) {

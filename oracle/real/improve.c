@@ -8,8 +8,8 @@
 #define LOW_TOWER 2
 
 static long highest_precision(const bitroot_real *x, const br_run *run) {
-    const long budget = br_smaller(br_run_max_bits(run, x->algebraic), BITROOT_MAX_BITS);
-    return br_larger(budget, BR_FIRST_PRECISION);
+    const long budget = br_min(br_run_max_bits(run, x->algebraic), BITROOT_MAX_BITS);
+    return br_max(budget, BR_FIRST_PRECISION);
 }
 
 bool br_real_can_improve(const bitroot_real *x, const br_run *run) {
@@ -20,7 +20,7 @@ bool br_real_can_improve(const bitroot_real *x, const br_run *run) {
  * shared node ready. */
 static long next_step(const bitroot_real *x, long precision) {
     const long step_bits =
-        x->nesting > LOW_TOWER ? 6 : br_larger(br_bound_width((uint64_t)precision) - 3, 6);
+        x->nesting > LOW_TOWER ? 6 : br_max(br_bit_length((uint64_t)precision) - 3, 6);
     return (((precision - 1) >> step_bits) + 1) << step_bits;
 }
 
@@ -92,7 +92,7 @@ static bitroot_status evaluate_through_doubts(bitroot_real *x, long *precision, 
         BR_TRY(test_exhausted(&exhausted, doubted_operand(doubt), *precision, run));
         if (exhausted || *precision >= highest_precision(x, run))
             return fail_in_doubt(doubt, run->error);
-        *precision = br_smaller(2 * *precision, highest_precision(x, run));
+        *precision = br_min(2 * *precision, highest_precision(x, run));
     }
 }
 
@@ -100,8 +100,8 @@ bitroot_status br_real_improve(bitroot_real *x, long precision, br_run *run) {
     const long highest = highest_precision(x, run), before = x->precision;
     const long error_before = br_enclosure_error(&x->value);
     if (x->limited)
-        precision = br_larger(precision, 2 * br_larger(before, x->reach));
-    precision = br_smaller(next_step(x, br_smaller(precision, highest)), highest);
+        precision = br_max(precision, 2 * br_max(before, x->reach));
+    precision = br_min(next_step(x, br_min(precision, highest)), highest);
     BR_TRY(evaluate_through_doubts(x, &precision, run));
     /* Twice the bits in every node gained nothing: what is left is the error of the sources. */
     if (x->limited && before && precision >= 2 * before && x->reach <= precision &&
@@ -113,8 +113,8 @@ bitroot_status br_real_improve(bitroot_real *x, long precision, br_run *run) {
 /* Cancellation lost some bits at the last precision, and will lose as many again. */
 long br_real_precision_for(const bitroot_real *x, long error) {
     const long lost_at = x->precision + br_enclosure_error(&x->value);
-    const long needed = br_larger(br_enclosure_top(&x->value), lost_at) - error + GUARD_BITS;
-    return br_larger(needed, x->precision + 1);
+    const long needed = br_max(br_enclosure_top(&x->value), lost_at) - error + GUARD_BITS;
+    return br_max(needed, x->precision + 1);
 }
 
 /* A leaf is asked for the very error that is wanted, unless that is too small a step. */
@@ -124,13 +124,13 @@ static bitroot_status narrow_leaf(bitroot_real *x, long error, br_run *run) {
         if (x->precision == BR_REAL_FINAL || before <= error)
             return BITROOT_OK;
         if (x->nesting <= LOW_TOWER)
-            error = br_smaller(error, before - (top - before) / 4);
-        error = br_larger(error, top - highest_precision(x, run));
+            error = br_min(error, before - (top - before) / 4);
+        error = br_max(error, top - highest_precision(x, run));
         if (before <= error)
             return BITROOT_OK;
     }
-    BR_TRY(x->leaf.type->narrow(x, br_larger(error, -BITROOT_MAX_BITS), run));
-    x->precision = br_enclosure_is_exact(&x->value) ? BR_REAL_FINAL : br_larger(x->precision, 1);
+    BR_TRY(x->leaf.type->narrow(x, br_max(error, -BITROOT_MAX_BITS), run));
+    x->precision = br_enclosure_is_exact(&x->value) ? BR_REAL_FINAL : br_max(x->precision, 1);
     return BITROOT_OK;
 }
 
@@ -144,9 +144,9 @@ bitroot_status br_real_narrow(bitroot_real *x, long error, br_run *run) {
         const bool vague = !br_enclosure_sign(&x->value);
         long precision = br_real_precision_for(x, error);
         if (vague)
-            precision = br_smaller(precision, 8 * x->precision);
+            precision = br_min(precision, 8 * x->precision);
         if (tries > 1)
-            precision = br_larger(precision, x->precision + x->precision / 2);
+            precision = br_max(precision, x->precision + x->precision / 2);
         BR_TRY(br_real_improve(x, precision, run));
     }
     return BITROOT_OK;

@@ -3,16 +3,10 @@
 #define POLL_EVERY_NODES 1024
 
 void br_listing_constant(mpq_ptr value, const bitroot_real *x) {
-    if (x->kind == BR_REAL_RATIONAL) {
+    if (x->kind == BR_REAL_RATIONAL)
         mpq_set(value, x->rational);
-        return;
-    }
-    const br_dyadic *centre = &x->value.centre;
-    mpq_set_z(value, centre->mantissa);
-    if (centre->exponent < 0)
-        mpq_div_2exp(value, value, (mp_bitcnt_t)-centre->exponent);
     else
-        mpq_mul_2exp(value, value, (mp_bitcnt_t)centre->exponent);
+        br_dyadic_to_mpq(value, &x->value.centre);
 }
 
 static size_t operand_mark(const bitroot_real *x, int which) {
@@ -21,8 +15,7 @@ static size_t operand_mark(const bitroot_real *x, int which) {
 }
 
 static uint64_t mix(uint64_t hash, uint64_t word) {
-    hash = (hash ^ word) * UINT64_C(0x9e3779b97f4a7c15);
-    return hash ^ hash >> 32;
+    return br_scramble(hash ^ word);
 }
 
 static uint64_t mix_integer(uint64_t hash, mpz_srcptr x) {

@@ -20,7 +20,7 @@ bitroot_status br_real_new(bitroot_real **x, br_real_kind kind, bitroot_real *a,
     *node = (bitroot_real){.references = 1,
                            .operands = {br_real_retain(a), br_real_retain(b)},
                            .value.radius = BR_BOUND_ZERO,
-                           .nesting = (uint16_t)br_larger(a ? a->nesting : 0, b ? b->nesting : 0),
+                           .nesting = (uint16_t)br_max(a ? a->nesting : 0, b ? b->nesting : 0),
                            .kind = (uint8_t)kind,
                            .algebraic = (!a || a->algebraic) && (!b || b->algebraic)};
     br_dyadic_init(&node->value.centre);
@@ -61,8 +61,7 @@ void bitroot_real_free(bitroot_real *x) {
 void br_real_pin(bitroot_real *x, long value) {
     if (x->kind == BR_REAL_RATIONAL)
         return;
-    mpz_set_si(x->value.centre.mantissa, value);
-    x->value.centre.exponent = 0;
+    br_dyadic_set_long(&x->value.centre, value, 0);
     x->value.radius = BR_BOUND_ZERO;
     x->precision = BR_REAL_FINAL;
 }

@@ -49,7 +49,7 @@ typedef struct br_leaf {
 
 /* The measure for coefficients of at most 2^bits, by Landau's inequality. */
 static inline long br_leaf_measure(size_t degree, long bits) {
-    return bits + (br_bound_width(degree) + 1) / 2;
+    return bits + (br_bit_length(degree) + 1) / 2;
 }
 
 /* The living powers of a number, by exponent. They hold no reference: each removes itself. */

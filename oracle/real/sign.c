@@ -38,7 +38,7 @@ static bitroot_status improve_towards(bitroot_real *x, double gap, br_run *run) 
         if (enough <= 4 * x->precision)
             precision = enough;
     }
-    BR_TRY(br_real_improve(x, br_larger(precision, BR_FIRST_PRECISION), run));
+    BR_TRY(br_real_improve(x, br_max(precision, BR_FIRST_PRECISION), run));
     br_run_note_bits(run, x->reach);
     return BITROOT_OK;
 }
