@@ -30,7 +30,8 @@ static bool read_and_answer_poly(job *work, const source *text) {
     } else {
         answer_real(work, poly);
     }
-    bitroot_poly_free(poly);
+    bitroot_poly_free(work->last_poly);
+    work->last_poly = poly;
     return true;
 }
 

@@ -8,12 +8,14 @@
 #include <string>
 #include <vector>
 
+#define CGAL_USE_MPFI 1
 #include <CGAL/config.h>
+
+#include <CGAL/GMP_arithmetic_kernel.h>
 
 #include <CGAL/Algebraic_kernel_d/Bitstream_coefficient_kernel.h>
 #include <CGAL/Algebraic_kernel_d/Bitstream_descartes.h>
 #include <CGAL/Algebraic_kernel_d/Bitstream_descartes_rndl_tree_traits.h>
-#include <CGAL/GMP_arithmetic_kernel.h>
 #include <CGAL/Polynomial.h>
 #include <CGAL/Sqrt_extension.h>
 

@@ -185,7 +185,8 @@ def complex_roots(setup: Setup) -> None:
     table("Complex roots", "Polynomial", "Roots", "Isolating", "To 16 digits", "Peak memory")
     for n in setup.size(30), setup.size(100), setup.size(300):
         case = replace(f.dense(n), roots=n)
-        runs = [bitroot(case, setup.cap, "--complex", *more) for more in ([], ["--digits", "16"])]
+        runs = [bitroot(case, setup.cap, "--complex", *more.split())
+                for more in ("", "--digits 16")]
         row(case.name, check(case, runs), *map(timing, runs), memory(runs[0]))
 
 
@@ -211,23 +212,23 @@ def reading(setup: Setup) -> None:
                 "< " * run.capped + f"{figure(megabytes / run.seconds)} MB/s", memory(run))
 
 
-def run_compiled(title: str, name: str, setup: Setup) -> None:
+def run_compiled(title: str, name: str, *arguments: str) -> None:
     program = compiled(name)
     print(f"\n### {title}\n", flush=True)
     if program:
-        subprocess.run([str(program), *["--check"] * setup.smoke], check=True)
+        subprocess.run([str(program), *arguments], check=True)
     else:
         print("Left out: CGAL is not installed.")
 
 
 def kernels(setup: Setup) -> None:
     """one split of the Bernstein kernels, beside GMP"""
-    run_compiled("The kernels", "kernels", setup)
+    run_compiled("The kernels", "kernels")
 
 
 def predicates(setup: Setup) -> None:
     """comparisons and signs at roots, beside CGAL"""
-    run_compiled("Predicates", "predicates", setup)
+    run_compiled("Predicates", "predicates", *["--check"] * setup.smoke)
 
 
 SECTIONS: dict[str, Callable[[Setup], None]] = {
