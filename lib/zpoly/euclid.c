@@ -55,37 +55,90 @@ static step_fn *choose_kernel(size_t length) {
     }
 }
 
-static void drop_top(br_residues *a, size_t count) {
-    a->length -= count;
-    while (a->length > 0 && a->at[a->length - 1] == 0)
-        a->length--;
+/* The powers below the top at which a divisor is not zero. */
+typedef struct few_terms {
+    size_t count, powers[256];
+} few_terms;
+
+/* Whether they are so few that scalar steps beat the kernel. */
+static bool list_few_terms(few_terms *terms, br_residues b) {
+    const size_t room = sizeof terms->powers / sizeof *terms->powers;
+    terms->count = 0;
+    for (size_t i = 0; i + 1 < b.length; i++) {
+        if (b.at[i] == 0)
+            continue;
+        if (terms->count == room || terms->count >= b.length / 16)
+            return false;
+        terms->powers[terms->count++] = i;
+    }
+    return true;
+}
+
+static bitroot_status sparse_divide(double *quotient, br_residues *a, br_residues b,
+                                    const few_terms *terms, const br_prime *prime, br_pace *pace) {
+    const double inverse = br_prime_invert(prime, b.at[b.length - 1]);
+    while (a->length >= b.length) {
+        const size_t shift = a->length - b.length;
+        const double q = br_prime_reduce(prime, a->at[--a->length] * inverse);
+        if (quotient)
+            quotient[shift] = q;
+        for (size_t t = 0; t < terms->count; t++) {
+            const size_t j = terms->powers[t];
+            a->at[shift + j] = br_prime_reduce(prime, a->at[shift + j] - q * b.at[j]);
+        }
+        br_residues_normalise(a);
+        BR_TRY(br_pace_step(pace, terms->count));
+    }
+    return BITROOT_OK;
+}
+
+/* Replaces a by its remainder, and writes the quotient over zeros, unless that is NULL. */
+static bitroot_status long_divide(double *quotient, br_residues *a, br_residues b, step_fn *kernel,
+                                  const br_prime *prime, br_pace *pace) {
+    few_terms few;
+    if (a->length > b.length + 16 && list_few_terms(&few, b))
+        return sparse_divide(quotient, a, b, &few, prime, pace);
+    const size_t degree = b.length - 1;
+    const double inverse = br_prime_invert(prime, b.at[degree]);
+    while (a->length >= b.length) {
+        const size_t terms = a->length > b.length ? 2 : 1, shift = a->length - degree - terms;
+        double *window = a->at + shift;
+        step by = {1, terms == 2 ? br_prime_reduce(prime, window[degree + 1] * inverse) : 0, 0};
+        by.q0 = br_prime_reduce(prime, window[degree] - by.q1 * b.at[degree - 1]);
+        by.q0 = br_prime_reduce(prime, by.q0 * inverse);
+        if (quotient) {
+            quotient[shift + terms - 1] = by.q1;
+            quotient[shift] = by.q0;
+        }
+        kernel(window, b.at, degree, &by, prime);
+        a->length -= terms;
+        br_residues_normalise(a);
+        BR_TRY(br_pace_step(pace, degree));
+    }
+    return BITROOT_OK;
+}
+
+bitroot_status br_residues_divide(br_residues *quotient, br_residues a, br_residues b,
+                                  const br_prime *prime, br_pace *pace) {
+    quotient->length = a.length < b.length ? 0 : a.length - b.length + 1;
+    for (size_t i = 0; i < quotient->length; i++)
+        quotient->at[i] = 0;
+    return long_divide(quotient->at, &a, b, choose_kernel(b.length), prime, pace);
 }
 
 /* Replaces a by a multiple of its remainder. b is not constant. */
 static bitroot_status reduce(br_residues *a, br_residues b, step_fn *kernel, const br_prime *prime,
                              br_pace *pace) {
+    if (a->length != b.length + 1)
+        return long_divide(NULL, a, b, kernel, prime, pace);
     const size_t degree = b.length - 1;
-    const double lead = b.at[degree], second = b.at[degree - 1];
-    if (a->length == b.length + 1) {
-        const double top = a->at[degree + 1];
-        const step by = {br_prime_reduce(prime, lead * lead), br_prime_reduce(prime, top * lead),
-                         br_prime_reduce(prime, a->at[degree] * lead - top * second)};
-        kernel(a->at, b.at, degree, &by, prime);
-        drop_top(a, 2);
-        return br_pace_step(pace, degree);
-    }
-    const double inverse = br_prime_invert(prime, lead);
-    while (a->length >= b.length) {
-        const size_t terms = a->length > b.length ? 2 : 1;
-        double *window = a->at + a->length - degree - terms;
-        step by = {1, terms == 2 ? br_prime_reduce(prime, window[degree + 1] * inverse) : 0, 0};
-        by.q0 = br_prime_reduce(prime, window[degree] - by.q1 * second);
-        by.q0 = br_prime_reduce(prime, by.q0 * inverse);
-        kernel(window, b.at, degree, &by, prime);
-        drop_top(a, terms);
-        BR_TRY(br_pace_step(pace, degree));
-    }
-    return BITROOT_OK;
+    const double lead = b.at[degree], top = a->at[degree + 1];
+    const step by = {br_prime_reduce(prime, lead * lead), br_prime_reduce(prime, top * lead),
+                     br_prime_reduce(prime, a->at[degree] * lead - top * b.at[degree - 1])};
+    kernel(a->at, b.at, degree, &by, prime);
+    a->length = degree;
+    br_residues_normalise(a);
+    return br_pace_step(pace, degree);
 }
 
 bitroot_status br_residues_gcd(br_residues *gcd, br_residues a, br_residues b,
@@ -134,9 +187,7 @@ static bitroot_status image_is_squarefree(bool *squarefree, br_residue_pair *pai
     const size_t degree = (poly->length - 1) / stride;
     if (pair->a.length <= degree)
         return BITROOT_OK;
-    pair->b.length = degree; /* The prime is above every degree, so the top is not zero. */
-    for (size_t i = 1; i <= degree; i++)
-        pair->b.at[i - 1] = br_prime_reduce(&prime, (double)(long)i * pair->a.at[i]);
+    br_residues_derive(&pair->b, pair->a, &prime);
     br_residues gcd;
     BR_TRY(br_residues_gcd(&gcd, pair->a, pair->b, &prime, pace));
     *squarefree = gcd.length == 1;

@@ -52,25 +52,6 @@ static void choose_anchor(lifting *lift, const br_zpoly *a, const br_zpoly *b) {
     mpz_clear(bottom);
 }
 
-/* Keeps each coefficient at most half the modulus in size. */
-static void join_image(lifting *lift, const br_residues *image, double anchor, br_prime *prime) {
-    const double end = image->at[lift->anchor_on_top ? image->length - 1 : 0];
-    const double modulus = br_prime_residue(prime, lift->modulus);
-    const double inverse = br_prime_invert(prime, br_prime_reduce(prime, end * modulus));
-    const double image_scale = br_prime_reduce(prime, anchor * inverse);
-    const double sum_scale = br_prime_reduce(prime, end * inverse);
-    for (size_t i = 0; i < image->length; i++) {
-        mpz_ptr sum = lift->sum.at[i];
-        const double known = br_prime_residue(prime, sum);
-        const double digit = br_prime_reduce(prime, image->at[i] * image_scale - known * sum_scale);
-        if (digit > 0)
-            mpz_addmul_ui(sum, lift->modulus, (unsigned long)digit);
-        else
-            mpz_submul_ui(sum, lift->modulus, (unsigned long)-digit);
-    }
-    mpz_mul_ui(lift->modulus, lift->modulus, prime->value);
-}
-
 static bitroot_status use_image(gcd_task *task, lifting *lift, const br_residues *image,
                                 br_prime *prime) {
     bitroot_error *error = task->run->error;
@@ -92,7 +73,9 @@ static bitroot_status use_image(gcd_task *task, lifting *lift, const br_residues
     const double anchor = br_prime_residue(prime, lift->anchor);
     if (task->proved || image->length > lift->sum.length || anchor == 0)
         return BITROOT_OK;
-    join_image(lift, image, anchor, prime);
+    const double end = image->at[lift->anchor_on_top ? image->length - 1 : 0];
+    br_residues_join(&lift->sum, lift->modulus, *image, anchor, end, prime);
+    mpz_mul_ui(lift->modulus, lift->modulus, prime->value);
     const size_t margin = 6; /* An unfinished coefficient is seldom this far below the modulus. */
     if (br_zpoly_bits(&lift->sum) + margin > mpz_sizeinbase(lift->modulus, 2))
         return BITROOT_OK;

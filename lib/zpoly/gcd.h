@@ -30,6 +30,10 @@ typedef struct br_zfactors {
 
 void br_zfactors_clear(br_zfactors *factors);
 
+/* Appends a factor, and takes its coefficients out of `poly`. */
+bitroot_status br_zfactors_push(br_zfactors *factors, br_zpoly *poly, size_t multiplicity,
+                                bitroot_error *error);
+
 /* Overwrites `factors` so that `poly`, which is not zero, is a constant times the product of their
  * powers. They are square-free, coprime, primitive and not constant, with positive top
  * coefficients, in strictly ascending order of multiplicity. After a failure there are none. */

@@ -116,3 +116,25 @@ bitroot_status br_residues_set(br_residues *image, const br_zpoly *poly, size_t 
     }
     return br_pace_step(pace, limbs);
 }
+
+void br_residues_join(br_zpoly *sum, mpz_srcptr modulus, br_residues image, double numerator,
+                      double denominator, br_prime *prime) {
+    const double divisor = br_prime_reduce(prime, denominator * br_prime_residue(prime, modulus));
+    const double inverse = br_prime_invert(prime, divisor);
+    const double image_scale = br_prime_reduce(prime, numerator * inverse);
+    const double sum_scale = br_prime_reduce(prime, denominator * inverse);
+    for (size_t i = 0; i < image.length; i++) {
+        const double known = br_prime_residue(prime, sum->at[i]);
+        const double digit = br_prime_reduce(prime, image.at[i] * image_scale - known * sum_scale);
+        if (digit > 0)
+            mpz_addmul_ui(sum->at[i], modulus, (unsigned long)digit);
+        else
+            mpz_submul_ui(sum->at[i], modulus, (unsigned long)-digit);
+    }
+}
+
+void br_residues_derive(br_residues *derivative, br_residues a, const br_prime *prime) {
+    derivative->length = a.length - 1; /* The prime is above every degree. */
+    for (int32_t i = 1; i < (int32_t)a.length; i++)
+        derivative->at[i - 1] = br_prime_reduce(prime, i * a.at[i]);
+}

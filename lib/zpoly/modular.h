@@ -51,6 +51,11 @@ typedef struct br_residues {
     size_t length;
 } br_residues;
 
+static inline void br_residues_normalise(br_residues *a) {
+    while (a->length > 0 && a->at[a->length - 1] == 0)
+        a->length--;
+}
+
 /* Room for two polynomials. It may point into itself, so it is never copied. */
 typedef struct br_residue_pair {
     br_residues a, b;
@@ -64,6 +69,18 @@ void br_residue_pair_clear(br_residue_pair *pair);
 /* The image of every stride-th coefficient. */
 bitroot_status br_residues_set(br_residues *image, const br_zpoly *poly, size_t stride,
                                br_prime *prime, br_pace *pace);
+
+/* The Chinese remainder step: adds to `sum` the multiple of `modulus` that makes it congruent to
+ * image * numerator / denominator, and leaves it within about half the new modulus of zero. */
+void br_residues_join(br_zpoly *sum, mpz_srcptr modulus, br_residues image, double numerator,
+                      double denominator, br_prime *prime);
+
+/* For a that is not zero. */
+void br_residues_derive(br_residues *derivative, br_residues a, const br_prime *prime);
+
+/* The quotient by b, which is not constant. a is overwritten. */
+bitroot_status br_residues_divide(br_residues *quotient, br_residues a, br_residues b,
+                                  const br_prime *prime, br_pace *pace);
 
 /* A gcd, at any scale, in the storage of a or b. Both are overwritten. */
 bitroot_status br_residues_gcd(br_residues *gcd, br_residues a, br_residues b,

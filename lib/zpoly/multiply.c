@@ -63,7 +63,7 @@ bitroot_status br_zpoly_mul(br_zpoly *product, const br_zpoly *a, const br_zpoly
     if (pairs * (a_mean + b_mean) * GMP_NUMB_BITS > (double)BITROOT_MAX_TOTAL_BITS)
         BR_TRY(br_zpoly_check_size(fmin(length, pairs), bits, run->error));
 
-    const double call = 15, field = 100, limbs = bits / GMP_NUMB_BITS;
+    const double call = 30, field = 100, limbs = bits / GMP_NUMB_BITS;
     const double by_terms = pairs * (call + br_product_cost(a_mean, b_mean));
     const double packed =
         field * length + br_product_cost((double)a->length * limbs, (double)b->length * limbs);

@@ -9,7 +9,7 @@
 
 enum { DIGIT_BITS = BR_SHIFT_DIGIT_BITS, ROWS = BR_SHIFT_ROWS, SHORTEST_FOR_KERNEL = 20 };
 #define DIGIT_MASK (((uint64_t)1 << DIGIT_BITS) - 1)
-_Static_assert(GMP_NUMB_BITS == 64, "digits are cut from limbs of 64 bits");
+_Static_assert(ROWS % BR_SHIFT_GROUP == 0, "the last group must end within the table");
 
 typedef struct table {
     br_shift_kernel kernel;

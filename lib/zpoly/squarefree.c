@@ -4,6 +4,7 @@
 #include <stdlib.h>
 
 #include "lib/zpoly/gcd.h"
+#include "lib/zpoly/lift_factors.h"
 #include "lib/zpoly/pace.h"
 
 void br_zfactors_clear(br_zfactors *factors) {
@@ -13,9 +14,8 @@ void br_zfactors_clear(br_zfactors *factors) {
     *factors = (br_zfactors){0};
 }
 
-/* Takes the coefficients out of `poly`. */
-static bitroot_status push(br_zfactors *factors, br_zpoly *poly, size_t multiplicity,
-                           bitroot_error *error) {
+bitroot_status br_zfactors_push(br_zfactors *factors, br_zpoly *poly, size_t multiplicity,
+                                bitroot_error *error) {
     br_zfactor *grown = realloc(factors->at, (factors->count + 1) * sizeof *grown);
     if (!grown)
         return BR_NO_MEMORY(error);
@@ -35,14 +35,14 @@ static bitroot_status yun(br_zfactors *factors, const br_zpoly *poly, br_zpoly *
         /* Each root of c has multiplicity i at least, so the degree can show that none has more. */
         if (c->length == 2 || degree_left == i * (c->length - 1)) {
             br_zpoly_make_canonical(c);
-            return push(factors, c, degree_left / (c->length - 1), run->error);
+            return br_zfactors_push(factors, c, degree_left / (c->length - 1), run->error);
         }
         BR_TRY(br_zpoly_derivative(factor, c, run->error));
         BR_TRY(br_zpoly_sub(e, e, factor, run->error));
         BR_TRY(br_zpoly_gcd_cofactors(factor, c, e, c, e, run));
         degree_left -= i * (factor->length - 1);
         if (factor->length > 1)
-            BR_TRY(push(factors, factor, i, run->error));
+            BR_TRY(br_zfactors_push(factors, factor, i, run->error));
         BR_TRY(br_pace_step(&pace, 100 * c->length));
     }
     return BITROOT_OK;
@@ -51,7 +51,11 @@ static bitroot_status yun(br_zfactors *factors, const br_zpoly *poly, br_zpoly *
 bitroot_status br_zpoly_squarefree(br_zfactors *factors, const br_zpoly *poly, br_run *run) {
     br_zfactors found = {0};
     br_zpoly c = {0}, e = {0}, factor = {0};
-    const bitroot_status status = yun(&found, poly, &c, &e, &factor, run);
+    const size_t shortest_to_lift = 40;
+    bitroot_status status =
+        poly->length >= shortest_to_lift ? br_zpoly_lift_factors(&found, poly, run) : BITROOT_OK;
+    if (status == BITROOT_OK && found.count == 0)
+        status = yun(&found, poly, &c, &e, &factor, run);
     if (status != BITROOT_OK)
         br_zfactors_clear(&found);
     br_zfactors_clear(factors);

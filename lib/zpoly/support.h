@@ -5,6 +5,7 @@
 #include <stdlib.h>
 
 #include "lib/zpoly.h"
+#include "lib/zpoly/pace.h"
 
 /* It may point into itself, so it is never copied. */
 typedef struct br_support {
@@ -29,6 +30,18 @@ static inline bitroot_status br_support_init(br_support *support, const br_zpoly
 static inline void br_support_clear(br_support *support) {
     if (support->powers != support->few)
         free(support->powers);
+}
+
+/* A step of long division: subtracts factor x^shift b, all but its top term. */
+static inline bitroot_status br_zpoly_subtract_multiple(br_zpoly *rest, size_t shift,
+                                                        mpz_srcptr factor, const br_zpoly *b,
+                                                        const br_support *support, br_pace *pace) {
+    for (size_t t = 0; t + 1 < support->count; t++) {
+        const size_t j = support->powers[t];
+        mpz_submul(rest->at[shift + j], factor, b->at[j]);
+        BR_TRY(br_pace_step(pace, mpz_size(factor) * mpz_size(b->at[j])));
+    }
+    return BITROOT_OK;
 }
 
 #endif

@@ -105,6 +105,12 @@ END_TEST
 START_TEST(division) {
     for (int round = 0; round < test_rounds(1500); round++) {
         br_zpoly *out = draw(round, 150, 150);
+        if (round % 4 == 1) {
+            fmpz_poly_scalar_mul_2exp(fb, fb, n_randint(state, 600));
+            fmpz_poly_add(fb, fb, fa);
+            zpoly_from_flint(&b, fb);
+            random_flint_poly(fa, state, 100, 40);
+        }
         fmpz_poly_mul(fa, fa, fb);
         if (round % 3 == 0)
             fmpz_poly_set_coeff_si(fa, (slong)n_randint(state, fa->length + 1), 1);

@@ -2,6 +2,7 @@
 #include <flint/fmpz_poly_factor.h>
 
 #include "lib/zpoly/gcd.h"
+#include "lib/zpoly/lift_factors.h"
 #include "lib/zpoly/modular.h"
 #include "tests/support/suite.h"
 #include "tests/support/zpoly.h"
@@ -168,6 +169,31 @@ START_TEST(decompositions) {
 }
 END_TEST
 
+/* Long enough to be lifted. In odd rounds two factors meet modulo some of the first primes. */
+START_TEST(lifted_decompositions) {
+    for (int round = 0; round < test_rounds(200); round++) {
+        fmpz_poly_randtest_not_zero(fa, state, round % 3 ? 30 : 1, 100);
+        while (fa->length < 40) {
+            random_flint_poly(fb, state, 8, 150);
+            random_flint_poly(common, state, 3, 10);
+            for (slong i = 0; i < common->length; i++)
+                multiply_by_primes(common->coeffs + i, 3);
+            fmpz_poly_add(common, common, fb);
+            fmpz_poly_pow(fb, fb, 2 + n_randint(state, 4));
+            fmpz_poly_mul(fa, fa, fb);
+            if (round % 2)
+                fmpz_poly_mul(fa, fa, common);
+        }
+        check_decomposition();
+        zpoly_from_flint(&a, fa);
+        br_zfactors factors = {0};
+        assert_ok(br_zpoly_lift_factors(&factors, &a, &run));
+        ck_assert(round % 2 || factors.count > 0);
+        br_zfactors_clear(&factors);
+    }
+}
+END_TEST
+
 START_TEST(a_square_that_vanishes_modulo_the_prime) {
     br_prime prime;
     br_prime_first(&prime);
@@ -186,7 +212,7 @@ END_TEST
 
 START_TEST(sparse_polynomials_of_high_degree) {
     fmpz_poly_set_str(fa, "2  1 -3");
-    fmpz_poly_set_coeff_si(fa, 300000, 1);
+    fmpz_poly_set_coeff_si(fa, 100000, 1);
     zpoly_from_flint(&a, fa);
     bool surely;
     assert_ok(br_zpoly_surely_squarefree(&surely, &a, &run));
@@ -194,6 +220,12 @@ START_TEST(sparse_polynomials_of_high_degree) {
     assert_ok(br_zpoly_pow(&b, &a, 2, &run));
     assert_ok(br_zpoly_squarefree_part(&b, &b, &run));
     ck_assert(br_zpoly_equal(&a, &b));
+    assert_ok(br_zpoly_pow(&b, &a, 3, &run));
+    br_zfactors factors = {0};
+    assert_ok(br_zpoly_squarefree(&factors, &b, &run));
+    ck_assert(factors.count == 1 && factors.at[0].multiplicity == 3);
+    ck_assert(br_zpoly_equal(&a, &factors.at[0].poly));
+    br_zfactors_clear(&factors);
 }
 END_TEST
 
@@ -219,6 +251,7 @@ void add_tests(TCase *tests) {
     tcase_add_test(tests, random_gcds);
     tcase_add_test(tests, unlucky_primes);
     tcase_add_test(tests, decompositions);
+    tcase_add_test(tests, lifted_decompositions);
     tcase_add_test(tests, a_square_that_vanishes_modulo_the_prime);
     tcase_add_test(tests, sparse_polynomials_of_high_degree);
     tcase_add_test(tests, cancellation);

@@ -1,0 +1,11 @@
+#ifndef BR_ZPOLY_RECONSTRUCT_H
+#define BR_ZPOLY_RECONSTRUCT_H
+
+#include "lib/zpoly/arithmetic.h"
+
+/* Guesses a primitive polynomial of the same degree as `monic`, and a multiple of it modulo
+ * `modulus`, with coefficients well below the modulus. Leaves `guess` zero if it finds none. */
+bitroot_status br_zpoly_reconstruct(br_zpoly *guess, const br_zpoly *monic, mpz_srcptr modulus,
+                                    br_run *run);
+
+#endif
