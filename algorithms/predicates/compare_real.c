@@ -13,21 +13,18 @@
 static bitroot_status ball_bounds(mpq_ptr lo, mpq_ptr hi, const br_ball *ball,
                                   bitroot_error *error) {
     const bool exact = ball->error <= BR_ZERO_EXPONENT / 2;
-    const long exponent = mpz_sgn(ball->centre.mantissa) ? ball->centre.exponent : 0;
+    const long exponent = br_dyadic_sign(&ball->centre) ? ball->centre.exponent : 0;
     if (labs(exponent) > 2 * BITROOT_MAX_BITS ||
         (!exact && labs(ball->error) > 2 * BITROOT_MAX_BITS))
         return BR_FAIL(error, BITROOT_TOO_LARGE, "a number is too large or too small to compare");
-    mpq_t radius;
-    mpq_init(radius);
-    if (!exact) {
-        mpq_set_ui(radius, 1, 1);
-        br_mpq_scale(radius, ball->error);
+    br_dyadic end;
+    br_dyadic_init(&end);
+    for (long side = -1; side <= 1; side += 2) {
+        if (!exact)
+            br_dyadic_add_long(&end, &ball->centre, side, ball->error);
+        br_dyadic_to_mpq(side < 0 ? lo : hi, exact ? &ball->centre : &end);
     }
-    mpq_set_z(hi, ball->centre.mantissa);
-    br_mpq_scale(hi, exponent);
-    mpq_sub(lo, hi, radius);
-    mpq_add(hi, hi, radius);
-    mpq_clear(radius);
+    br_dyadic_clear(&end);
     return BITROOT_OK;
 }
 

@@ -10,9 +10,9 @@
 #include "algorithms/predicates/filter.h"
 
 #include <math.h>
-#include <string.h>
 
-#define UNIT 0x1p-52
+#include "lib/dyadic.h"
+
 #define FLOOR 0x1p-900
 #define CEILING 0x1p1000
 #define PLAIN_LIMBS (448 / GMP_NUMB_BITS)
@@ -40,15 +40,10 @@ static double plain_double(mpz_srcptr z) {
 
 static void round_scaled(rounded_poly *rounded, const br_zpoly *poly) {
     long top = 0;
-    for (size_t i = 0; i < poly->length; i++) {
-        const long bits = (long)mpz_sizeinbase(poly->at[i], 2);
-        top = bits > top ? bits : top;
-    }
-    for (size_t i = 0; i < poly->length; i++) {
-        long exponent;
-        const double mantissa = mpz_get_d_2exp(&exponent, poly->at[i]);
-        rounded->at[i] = exponent - top < -1000 ? 0 : ldexp(mantissa, (int)(exponent - top));
-    }
+    for (size_t i = 0; i < poly->length; i++)
+        top = br_max(top, br_mpz_bits(poly->at[i]));
+    for (size_t i = 0; i < poly->length; i++)
+        rounded->at[i] = br_mpz_lead(poly->at[i]) * br_pow2(br_mpz_bits(poly->at[i]) - top);
 }
 
 static void round_poly(rounded_poly *rounded, const br_zpoly *poly) {
@@ -78,7 +73,7 @@ static double bound_point(mpq_srcptr q, double side) {
     if (mpz_size(mpq_denref(q)) == 1 && (denominator & (denominator - 1)) == 0 &&
         fabs(plain_double(mpq_numref(q))) < 0x1p53)
         return x;
-    return x + side * 8 * UNIT * fabs(x);
+    return x + side * 8 * BR_ULP * fabs(x);
 }
 
 /* The sign that the polynomial keeps while its value stays within `slack` of that at x, or 0. */
@@ -89,7 +84,7 @@ static int sign_at(const rounded_poly *poly, double x, double slack) {
         value = value * x + poly->at[i];
         size = size * modulus + (fabs(poly->at[i]) + FLOOR);
     }
-    const double error = 8 * UNIT * (double)poly->length * size + slack;
+    const double error = 8 * BR_ULP * (double)poly->length * size + slack;
     return size < CEILING ? (value > error) - (value < -error) : 0;
 }
 
@@ -123,15 +118,6 @@ static void close_bracket(const bracket *b) {
         mpq_set_d(b->root->hi, b->hi);
 }
 
-/* The greatest power of two that is at most the positive, normal x. */
-static double power_below(double x) {
-    uint64_t bits;
-    memcpy(&bits, &x, sizeof bits);
-    bits &= UINT64_C(0x7ff) << 52;
-    memcpy(&x, &bits, sizeof x);
-    return x;
-}
-
 /* Splits at a short dyadic that is at least an eighth of the width from each end. That is far more
  * than 12u, so the point is inside the root's own interval. */
 static bool bisect(bracket *b) {
@@ -140,7 +126,7 @@ static bool bisect(bracket *b) {
         return false;
     if (b->poly.length == 0)
         round_poly(&b->poly, &b->root->poly->integers);
-    const double step = 0.5 * power_below(width), middle = 0.5 * (b->lo + b->hi);
+    const double step = br_pow2(br_double_height(width) - 2), middle = 0.5 * (b->lo + b->hi);
     double x = step * (double)(int64_t)(middle / step + copysign(0.5, middle));
     int sign = sign_at(&b->poly, x, 0);
     if (sign == 0) { /* Short dyadics are often roots. */

@@ -18,8 +18,7 @@ long br_root_bits(const bitroot_root *root) {
     mpq_srcptr inner = mpq_sgn(root->lo) >= 0 ? root->lo : root->hi;
     if (mpq_sgn(inner) == 0)
         return 0;
-    const long bits = (br_root_spans_zero(root) ? 0 : br_mpq_log(inner)) - br_root_log_width(root);
-    return bits > 0 ? bits : 0;
+    return br_max(0, (br_root_spans_zero(root) ? 0 : br_mpq_log(inner)) - br_root_log_width(root));
 }
 
 bitroot_status br_filtered_sign_at(int *sign, bitroot_poly *poly, mpq_srcptr point, br_run *run) {
@@ -68,7 +67,7 @@ bitroot_status br_root_narrow(bitroot_root *root, bool decidable, br_run *run) {
         return BR_FAIL(run->error, BITROOT_UNDECIDED,
                        "a root is tied with another number to %ld bits, the whole budget", most);
     BR_TRY(br_run_poll(run));
-    const long wanted = bits < (most - LEAST_GAIN) / 2 ? 2 * bits + LEAST_GAIN : most;
+    const long wanted = br_min(2 * bits + LEAST_GAIN, most);
     br_accuracy accuracy = BR_ANY_ACCURACY;
     if (br_root_spans_zero(root))
         accuracy.absolute = wanted;

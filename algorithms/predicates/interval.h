@@ -3,10 +3,11 @@
 #define BR_INTERVAL_H
 
 #include "algorithms/roots.h"
+#include "lib/dyadic.h"
 
 /* log2 |q| to within 1, for q other than zero. */
 static inline long br_mpq_log(mpq_srcptr q) {
-    return (long)mpz_sizeinbase(mpq_numref(q), 2) - (long)mpz_sizeinbase(mpq_denref(q), 2);
+    return br_mpz_bits(mpq_numref(q)) - br_mpz_bits(mpq_denref(q));
 }
 
 /* Multiplies by 2^exponent. */

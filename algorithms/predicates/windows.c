@@ -15,15 +15,14 @@ static bitroot_status log_coefficient(long *log, bitroot_poly *poly, size_t i, b
     *log = BR_ZERO_EXPONENT;
     if (!poly->reals) {
         if (mpz_sgn(poly->integers.at[i]) != 0)
-            *log = (long)mpz_sizeinbase(poly->integers.at[i], 2);
+            *log = br_mpz_bits(poly->integers.at[i]);
         return BITROOT_OK;
     }
     br_ball ball;
     br_dyadic_init(&ball.centre);
     const bitroot_status status = br_real_estimate(&ball, poly->reals[i], run);
-    const long size = (long)mpz_sizeinbase(ball.centre.mantissa, 2) + ball.centre.exponent;
-    if (status == BITROOT_OK && mpz_sgn(ball.centre.mantissa) != 0 && size > ball.error + 1)
-        *log = size;
+    if (status == BITROOT_OK && br_ball_sign(&ball) != 0)
+        *log = br_dyadic_height(&ball.centre);
     br_dyadic_clear(&ball.centre);
     return status;
 }
@@ -44,17 +43,13 @@ static bitroot_status log_typical_root(long *scale, bitroot_poly *poly, br_run *
     return BITROOT_OK;
 }
 
-static long larger(long a, long b) {
-    return a > b ? a : b;
-}
-
 /* Roots of orthogonal polynomials, which are as crowded as any in common use, lie about 1/n of
  * their size apart, and 1/n^2 of a typical root near zero. */
 static void start_steps(br_windows *windows) {
     const long near_zero = windows->scale - windows->log_length;
     const long size = mpq_sgn(windows->cut) ? br_mpq_log(windows->cut) : near_zero;
-    windows->step = larger(size, near_zero) - windows->log_length + LOG_GROWTH;
-    windows->last_step = larger(size, windows->scale) + LOG_GROWTH;
+    windows->step = br_max(size, near_zero) - windows->log_length + LOG_GROWTH;
+    windows->last_step = br_max(size, windows->scale) + LOG_GROWTH;
 }
 
 static void set_width(mpq_ptr width, long log) {
@@ -66,8 +61,7 @@ bitroot_status br_windows_init(br_windows *windows, bitroot_poly *poly, bitroot_
                                bitroot_real *hi, br_run *run) {
     *windows = (br_windows){.limited = hi != NULL, .from_infinity = lo == NULL};
     mpq_inits(windows->cut, windows->limit, NULL);
-    while (poly->length >> windows->log_length > 1)
-        windows->log_length++;
+    windows->log_length = br_bit_length(poly->length) - 1;
     BR_TRY(log_typical_root(&windows->scale, poly, run));
     mpq_t unused;
     mpq_init(unused);
