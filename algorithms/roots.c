@@ -12,6 +12,10 @@ void br_roots_reset(bitroot_roots *roots) {
     roots->count = roots->undecided_count = 0;
 }
 
+void bitroot_roots_reset(bitroot_roots *roots) {
+    br_roots_reset(roots);
+}
+
 void br_roots_clear(bitroot_roots *roots) {
     br_roots_reset(roots);
     for (size_t i = 0; i < roots->capacity; i++)

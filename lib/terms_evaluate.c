@@ -47,7 +47,7 @@ static size_t choose_stride(const br_terms *terms, const br_dyadic *x, long bits
 
 static void horner_init(horner *h, const br_terms *terms, const br_dyadic *x, long bits) {
     h->terms = terms;
-    h->log_x = br_dyadic_log2(x);
+    h->log_x = br_dyadic_sign(x) ? br_dyadic_log2(x) : 0;
     h->bits = bits;
     h->stride = choose_stride(terms, x, bits);
     h->leap_power = 0;

@@ -91,6 +91,15 @@ static inline br_terms br_frame_terms(const br_frame *frame, const br_oracle *or
                       frame->top};
 }
 
+/* In doubles, with no bound on the error: g(x) and x g'(x), where g is f times a positive weight
+ * that makes the largest term about 1, and the sum of the sizes of the terms. */
+typedef struct br_glance {
+    double value, slope, size;
+} br_glance;
+
+/* At x = mantissa * 2^exponent, which is not zero. */
+br_glance br_oracle_glance(const br_oracle *oracle, double mantissa, long exponent);
+
 /* f(x) and f'(x), both divided by one power of |x|. */
 typedef struct br_sample {
     br_ball value, slope;

@@ -9,23 +9,26 @@
 
 #include "algorithms/local/local.h"
 
-/* The k for which the sketch looks like (t - t0)^k times a function that hardly varies, or 0. */
+/* Whether the first k + 1 terms look like (t - t0)^k, with t0 on the disc. */
+static bool is_a_power(const double *term, size_t k) {
+    const double centre = -term[k - 1] / ((double)k * term[k]);
+    const double spread = term[k - 2] / term[k] - (double)(k * (k - 1)) / 2 * centre * centre;
+    return fabs(centre) < 1.125 && fabs(spread) < 0x1p-10;
+}
+
+/* A k for which the sketch looks like (t - t0)^k times a function that hardly varies, or 0. */
 static size_t cluster_size(const br_taylor *model) {
     const double *term = model->sketch;
     const double noise = 2 + model->error * br_pow2(model->unit - model->sketch_unit);
     size_t k = 0;
     double later = 0;
-    for (size_t j = model->series.length; j-- > 0;) {
+    for (size_t j = model->series.length; j-- > 2 && later < model->norm;) {
         const double size = fabs(term[j]) > noise ? fabs(term[j]) : 0;
-        if (size > 4 * later)
+        if (size > 4 * later && size > 0x1p20 * noise && is_a_power(term, j))
             k = j;
-        later = fmin(4 * (later + size), 0x1p900);
+        later = 4 * (later + size);
     }
-    if (k < 2 || fabs(term[k]) < 0x1p20 * noise)
-        return 0;
-    const double centre = -term[k - 1] / ((double)k * term[k]);
-    const double spread = term[k - 2] / term[k] - (double)(k * (k - 1)) / 2 * centre * centre;
-    return fabs(centre) < 1.125 && fabs(spread) < 0x1p-10 ? k : 0;
+    return k;
 }
 
 /* The step from the model's centre, kept within its disc, to as many bits as can be right. */

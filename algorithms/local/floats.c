@@ -7,6 +7,7 @@
 #include <stdlib.h>
 
 #include "algorithms/local/local.h"
+#include "lib/powers.h"
 
 #define PRECISION 44
 #define NEGLIGIBLE 0x1p-42
@@ -22,51 +23,19 @@ typedef struct scan {
     br_span span;
 } scan;
 
-/* mantissa * 2^exponent, for powers that leave the range of a double. */
-typedef struct wide {
-    double mantissa;
-    long exponent;
-} wide;
-
-static wide wide_mul(wide a, wide b) {
-    const double product = a.mantissa * b.mantissa;
-    const long height = br_double_height(product);
-    return (wide){product * br_pow2(-height), a.exponent + b.exponent + height};
-}
-
-/* Off by a relative n ulps at most. */
-static wide wide_power(wide x, size_t n) {
-    wide power = {1, 0};
-    for (; n; n >>= 1, x = wide_mul(x, x))
-        if (n & 1)
-            power = wide_mul(power, x);
-    return power;
-}
-
-/* Sets w and d for each framed term, in units of about 2^top, at x = mantissa * 2^exponent. Each w
- * is off by a relative 3 max |d| + 20 ulps. Returns how far the oracle's slack beyond that
- * can move the function. */
-static double weigh(scan *s, const br_frame *frame, long mantissa, long exponent, double q) {
+/* Sets w and d for each framed term, in units of 2^top, at the centre. Each w is off by a relative
+ * 3 max |d| + 20 ulps. Returns how far the oracle's slack beyond that, and the terms too small for
+ * br_powers_next, can move the function. */
+static double weigh(scan *s, const br_frame *frame, br_wide centre, double q) {
     const br_oracle *oracle = s->search->oracle;
-    const long height = br_bit_length((uint64_t)labs(mantissa));
-    const wide x = {(double)mantissa * br_pow2(-height), exponent + height};
-    size_t reached = oracle->terms[frame->first].power;
-    const wide below = wide_power(x, frame->base - reached);
-    wide power = {1 / below.mantissa, -below.exponent - frame->top};
+    br_powers powers =
+        br_powers_begin(centre, oracle->terms[frame->first].power, frame->base, frame->top);
     double slack = 0;
     size_t count = 0;
     for (size_t k = frame->first; k < frame->end; k++, count++) {
         const br_size *size = &oracle->sizes[k];
-        const size_t gap = oracle->terms[k].power - reached;
-        reached += gap;
-        if (gap == 1 && fabs(power.mantissa) > 0x1p-64)
-            power = (wide){power.mantissa * x.mantissa, power.exponent + x.exponent};
-        else
-            power = wide_mul(power, wide_power(x, gap));
-        /* A term below 2^-200 is left out, and counted at the end. */
-        const long shift = power.exponent + size->height;
-        const double scaled = shift < -200 ? 0 : power.mantissa * br_pow2(shift);
-        const double d = (double)((long)reached - (long)frame->base);
+        const double scaled = br_powers_next(&powers, oracle->terms[k].power, size->height);
+        const double d = (double)((long)oracle->terms[k].power - (long)frame->base);
         s->weights[count] = size->lead * scaled;
         s->powers[count] = d;
         if (size->slack > 16 * BR_ULP * fabs(size->lead))
@@ -78,15 +47,9 @@ static double weigh(scan *s, const br_frame *frame, long mantissa, long exponent
 }
 
 /* Whether the terms cancel past the reach of doubles at mantissa * 2^exponent. */
-static bool is_lost(scan *s, long mantissa, long exponent) {
-    const double log_x = log2((double)labs(mantissa)) + (double)exponent;
-    br_frame frame;
-    br_frame_begin(&frame, s->search->oracle, log_x, log_x, PRECISION);
-    br_frame_close(&frame, s->search->oracle);
-    weigh(s, &frame, mantissa, exponent, 0);
-    double sums[2];
-    s->search->kernels->moment(sums, s->weights, s->powers, frame.end - frame.first, 0, 0);
-    return fabs(sums[0]) < 0x1p-32 * sums[1];
+static bool is_lost(const scan *s, double mantissa, long exponent) {
+    const br_glance at = br_oracle_glance(s->search->oracle, mantissa, exponent);
+    return fabs(at.value) < 0x1p-32 * at.size;
 }
 
 static double reach_of(const br_frame *frame, const br_oracle *oracle) {
@@ -163,11 +126,12 @@ static bitroot_status cover(scan *s, long mantissa, long scale) {
     if (frame_disc(&frame, s, fabs(q))) {
         double series[BR_SHORT_LENGTH + 1];
         br_leaf leaf = {&s->disc, series, .sign = mantissa < 0 && frame.base % 2 ? -1 : 1};
-        leaf.error = weigh(s, &frame, mantissa, scale, fabs(q)) + br_pow2(frame.unit - frame.top);
+        leaf.error = weigh(s, &frame, (br_wide){(double)mantissa, scale}, fabs(q)) +
+                     br_pow2(frame.unit - frame.top);
         if (sum_series(&leaf, series, s, &frame, q))
             return br_leaf_search(s->found, s->search, &leaf, &s->span);
-    } else if (labs(mantissa) == 3 && is_lost(s, mantissa / 3 * 1051, scale - 9) &&
-               is_lost(s, mantissa / 3 * 2003, scale - 9)) {
+    } else if (labs(mantissa) == 3 && is_lost(s, 0.6843 * (double)mantissa, scale) &&
+               is_lost(s, 1.3041 * (double)mantissa, scale)) {
         return br_pieces_push_doubt(&s->found->doubts, &s->span, 0);
     }
     BR_TRY(cover(s, 2 * mantissa - 1, scale - 1));

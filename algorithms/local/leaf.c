@@ -117,9 +117,12 @@ static bitroot_status descend(walk *w, part *p) {
         const br_verdict verdict = br_verdict_of(positive, negative, length);
         if (verdict == BR_NO_ROOT)
             return BITROOT_OK;
-        if (verdict != BR_UNCLEAR)
-            return record_crossing(w, p, verdict, br_sign_in_masks(positive, negative, 0),
-                                   br_sign_in_masks(positive, negative, length - 1));
+        /* A cut with its sign in doubt is at a cluster, as a rule, and should end up inside a
+         * doubt. */
+        const int sign_lo = br_sign_in_masks(positive, negative, 0);
+        const int sign_hi = br_sign_in_masks(positive, negative, length - 1);
+        if (verdict != BR_UNCLEAR && (sign_lo || p->lo == w->lo) && (sign_hi || p->hi == w->hi))
+            return record_crossing(w, p, verdict, sign_lo, sign_hi);
         if (largest <= 4 * p->error || p->hi - p->lo < NARROWEST)
             return record_doubt(w, p);
         part left;

@@ -9,6 +9,10 @@
 BITROOT_API bitroot_roots *bitroot_roots_new(void);
 BITROOT_API void bitroot_roots_free(bitroot_roots *roots);
 
+/* Empties the answer and keeps its storage. That lets go of the polynomial, which the roots keep
+ * alive; the next search would do so too. */
+BITROOT_API void bitroot_roots_reset(bitroot_roots *roots);
+
 /* Isolates the distinct real roots of `poly` in the search interval, in ascending order, and
  * refines them if the options ask for it. Neighbours share at most an end.
  *

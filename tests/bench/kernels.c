@@ -56,12 +56,13 @@ static double time_split(long bits, br_isa isa, br_run *run) {
     return best;
 }
 
-int main(void) {
+int main(int argc, char **argv) {
+    const bool brief = argc > 1 && strcmp(argv[1], "--check") == 0;
     static const long sizes[] = {96, 384, 1152, 3072};
     br_run run;
     br_run_begin(&run, &(br_budget){.threads = 1}, NULL);
     printf("| Bits | `mpn_add_n` | Portable | AVX2 | AVX-512 |\n|---:|---:|---:|---:|---:|\n");
-    for (size_t row = 0; row < sizeof sizes / sizeof *sizes; row++) {
+    for (size_t row = 0; row < (brief ? 1 : sizeof sizes / sizeof *sizes); row++) {
         const double additions = time_additions(sizes[row]);
         printf("| %ld | %.0f µs |", sizes[row], 1e6 * additions);
         for (br_isa isa = BR_ISA_PORTABLE; isa <= BR_ISA_AVX512; isa++) {
