@@ -9,7 +9,7 @@ add_compile_options(-Wall -Wextra $<$<BOOL:${BITROOT_WERROR}>:-Werror>)
 add_compile_options(-fno-fast-math -fno-math-errno)
 add_link_options(-fno-fast-math -fno-unsafe-math-optimizations)
 if(NOT APPLE)
-  add_link_options(LINKER:--gc-sections)
+  add_link_options(LINKER:--gc-sections,-z,now)
 endif()
 
 # BITROOT_CHECKED makes the kernels check their headroom.
