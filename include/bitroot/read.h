@@ -76,6 +76,10 @@ BITROOT_API void bitroot_reader_set_domain(bitroot_reader *reader, bitroot_real 
                                            bitroot_real *hi);
 BITROOT_API void bitroot_reader_set_decimal_mark(bitroot_reader *reader, bitroot_decimal_mark mark);
 
+/* Lowers BITROOT_MAX_DEGREE and BITROOT_MAX_TOTAL_BITS, for text from strangers: a short text can
+ * stand for gigabytes. BITROOT_MAX_PRODUCTS falls in proportion to the bits. 0 keeps a limit. */
+BITROOT_API void bitroot_reader_set_limits(bitroot_reader *reader, long degree, long total_bits);
+
 /* Send warnings to `warn`, or to nobody if it is NULL. */
 BITROOT_API void bitroot_reader_set_warnings(bitroot_reader *reader, bitroot_warning_fn warn,
                                              void *user);

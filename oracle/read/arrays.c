@@ -10,7 +10,7 @@ typedef struct series {
 
 static bitroot_status expand(bitroot_poly **poly, br_form *form, const series *given,
                              br_input *in) {
-    BR_TRY(br_check_degree((double)given->length - 1, in->run.error));
+    BR_TRY(br_check_degree((double)given->length - 1, in));
     for (size_t i = 0; i < given->length; i++) {
         br_constant *coefficient;
         BR_TRY(br_constant_given(&coefficient, given->coefficients[i], &in->constants));

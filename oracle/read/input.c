@@ -4,6 +4,10 @@
 
 #include "oracle/read/text/decoder.h"
 
+static long limit(long asked, long stated) {
+    return asked > 0 && asked < stated ? asked : stated;
+}
+
 bitroot_status br_input_begin(br_input *in, const char *text, size_t length,
                               const bitroot_reader *reader, bitroot_error *error) {
     static const bitroot_reader defaults;
@@ -13,6 +17,8 @@ bitroot_status br_input_begin(br_input *in, const char *text, size_t length,
     in->end = text + length;
     in->copy = NULL;
     in->reader = reader ? reader : &defaults;
+    in->max_degree = limit(in->reader->max_degree, BITROOT_MAX_DEGREE);
+    in->max_total_bits = limit(in->reader->max_total_bits, BITROOT_MAX_TOTAL_BITS);
     in->constants = (br_constants){.error = error};
     in->place = (br_place){0};
     br_run_begin(&in->run, &in->reader->budget, error);

@@ -11,6 +11,7 @@ typedef struct br_input {
     const char *text, *end; /* decoded */
     bitroot_text *copy;     /* holds the text if it needed decoding */
     const bitroot_reader *reader;
+    long max_degree, max_total_bits;
     br_run run;
     br_constants constants;
     br_place place; /* the last one asked for */

@@ -62,6 +62,11 @@ void bitroot_reader_set_decimal_mark(bitroot_reader *reader, bitroot_decimal_mar
     reader->decimal_mark = mark;
 }
 
+void bitroot_reader_set_limits(bitroot_reader *reader, long degree, long total_bits) {
+    reader->max_degree = degree;
+    reader->max_total_bits = total_bits;
+}
+
 void bitroot_reader_set_warnings(bitroot_reader *reader, bitroot_warning_fn warn, void *user) {
     reader->warn = warn;
     reader->warn_user = user;
@@ -77,12 +82,13 @@ void bitroot_reader_set_progress(bitroot_reader *reader, bitroot_progress_fn pro
 }
 
 bitroot_status br_reader_check(const bitroot_reader *reader, bitroot_error *error) {
-    const char *setting = !bitroot_format_name(reader->format)               ? "format"
-                          : !bitroot_order_name(reader->order)               ? "order"
-                          : !bitroot_basis_name(reader->basis)               ? "basis"
-                          : !bitroot_decimal_mark_name(reader->decimal_mark) ? "decimal mark"
-                          : !(reader->budget.timeout >= 0)                   ? "time limit"
-                                                                             : NULL;
+    const char *setting = !bitroot_format_name(reader->format)                   ? "format"
+                          : !bitroot_order_name(reader->order)                   ? "order"
+                          : !bitroot_basis_name(reader->basis)                   ? "basis"
+                          : !bitroot_decimal_mark_name(reader->decimal_mark)     ? "decimal mark"
+                          : reader->max_degree < 0 || reader->max_total_bits < 0 ? "limit of size"
+                          : !(reader->budget.timeout >= 0)                       ? "time limit"
+                                                                                 : NULL;
     if (setting)
         return BR_FAIL(error, BITROOT_BAD_INPUT, "the reader's %s is out of range", setting);
     return BITROOT_OK;

@@ -10,7 +10,8 @@ struct bitroot_reader {
     bitroot_order order;
     bitroot_basis basis;
     bitroot_decimal_mark decimal_mark;
-    bitroot_real *lo, *hi; /* NULL for the basis's usual end */
+    bitroot_real *lo, *hi;           /* NULL for the basis's usual end */
+    long max_degree, max_total_bits; /* 0 for the stated limit */
     bitroot_warning_fn warn;
     void *warn_user;
     br_budget budget;

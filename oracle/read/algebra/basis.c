@@ -167,11 +167,11 @@ static bitroot_status find_parameter(br_terms *t, long first, bitroot_real *lo, 
 }
 
 static bitroot_status check_size(const br_terms *terms, size_t length, const br_terms *t,
-                                 bitroot_error *error) {
+                                 br_input *in) {
     const br_size size = br_size_of_terms(terms), step = br_size_of_terms(t);
     const double n = (double)length;
-    BR_TRY(br_check_total_bits(n * (size.height + n * (BITS_PER_DEGREE + step.height)), error));
-    return br_check_products(size.irrational || step.irrational ? n * n : 0, error);
+    BR_TRY(br_check_total_bits(n * (size.height + n * (BITS_PER_DEGREE + step.height)), in));
+    return br_check_products(size.irrational || step.irrational ? n * n : 0, in);
 }
 
 static bitroot_status convert(br_terms *terms, size_t length, bitroot_basis basis,
@@ -179,7 +179,7 @@ static bitroot_status convert(br_terms *terms, size_t length, bitroot_basis basi
     const bool bernstein = basis == BITROOT_BASIS_BERNSTEIN;
     if (terms->count == 0)
         return BITROOT_OK;
-    BR_TRY(check_size(terms, bernstein ? length : br_terms_degree(terms) + 1, t, in->run.error));
+    BR_TRY(check_size(terms, bernstein ? length : br_terms_degree(terms) + 1, t, in));
     BR_TRY(bernstein ? from_bernstein(terms, length, work, in) : from_chebyshev(terms, work, in));
     if (t->count == 1 && !t->at->constant && br_ratio_is_one(t->at->ratio))
         return BITROOT_OK;

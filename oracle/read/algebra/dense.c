@@ -33,8 +33,8 @@ static bitroot_status common_denominator(mpz_ptr multiple, const br_term *terms,
     mpz_clear(other);
     BR_TRY(status);
     const double bits = (double)mpz_sizeinbase(multiple, 2);
-    BR_TRY(br_check_bits(bits, in->run.error));
-    BR_TRY(br_check_total_bits(bits * (double)all, in->run.error));
+    BR_TRY(br_check_bits(bits, in));
+    BR_TRY(br_check_total_bits(bits * (double)all, in));
     return br_run_poll(&in->run);
 }
 

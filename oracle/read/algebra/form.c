@@ -57,10 +57,10 @@ static void discard(br_form *form, br_input *in) {
 /* Moves `part` into `whole`, whose kind is settled. */
 static bitroot_status push_part(br_form *whole, br_form *part, size_t exponent, br_input *in) {
     br_size size = size_of(part);
-    BR_TRY(br_size_check(&size, in->run.error));
+    BR_TRY(br_size_check(&size, in));
     size.height = fmax(size.height, 1); /* so that the limit on bits bounds the exponents */
     size = exponent > 1 ? br_size_of_power(&size, exponent) : size;
-    BR_TRY(br_size_check(&size, in->run.error));
+    BR_TRY(br_size_check(&size, in));
     if (!whole->parts && !(whole->parts = calloc(1, sizeof *whole->parts)))
         return BR_NO_MEMORY(in->run.error);
     br_parts *parts = whole->parts;
@@ -75,7 +75,7 @@ static bitroot_status push_part(br_form *whole, br_form *part, size_t exponent, 
     parts->size = size;
     parts->at[parts->count++] = (br_part){*part, exponent};
     *part = (br_form){0};
-    return br_size_check(&size, in->run.error);
+    return br_size_check(&size, in);
 }
 
 /* Moves the parts of `from` into `whole`, which is of the same kind. */
@@ -136,7 +136,7 @@ static size_t limbs_of(const br_term *term) {
  * part instead, so that many factors are multiplied by halves. */
 static bitroot_status multiply_terms(br_form *product, br_form *factor, br_input *in) {
     br_term *a = product->terms.at, *b = factor->terms.at;
-    BR_TRY(br_check_degree((double)a->power + (double)b->power, in->run.error));
+    BR_TRY(br_check_degree((double)a->power + (double)b->power, in));
     if (limbs_of(a) + limbs_of(b) <= CHEAP_LIMBS || br_ratio_is_unit(a->ratio) ||
         br_ratio_is_unit(b->ratio))
         return br_term_multiply(a, b, in);
@@ -150,7 +150,7 @@ static bitroot_status check_product(const br_form *form, br_input *in) {
     if (!form->product)
         return BITROOT_OK;
     const br_size size = size_of(form);
-    return br_size_check(&size, in->run.error);
+    return br_size_check(&size, in);
 }
 
 bitroot_status br_form_multiply(br_form *product, br_form *factor, br_input *in) {
@@ -192,7 +192,7 @@ bitroot_status br_form_add_at(br_form *sum, br_form *coefficient, size_t power, 
 
 static bitroot_status power_of_term(br_form *base, size_t exponent, br_input *in) {
     br_term *term = base->terms.at;
-    BR_TRY(br_check_degree((double)term->power * (double)exponent, in->run.error));
+    BR_TRY(br_check_degree((double)term->power * (double)exponent, in));
     const double own_bits = br_ratio_is_unit(term->ratio) ? 0 : br_ratio_bits(term->ratio);
     const double bits = own_bits + (term->constant ? term->constant->bits : 0);
     if (bits * (double)exponent > CHEAP_BITS)
@@ -204,7 +204,7 @@ static bitroot_status raise_parts(br_form *power, br_form *base, size_t exponent
     BR_TRY(power_of_term(power, exponent, in));
     power->product = true;
     for (br_part *part = base->parts->at; part < base->parts->at + base->parts->count; part++) {
-        BR_TRY(br_check_bits((double)part->exponent * (double)exponent, in->run.error));
+        BR_TRY(br_check_bits((double)part->exponent * (double)exponent, in));
         BR_TRY(push_part(power, &part->form, part->exponent * exponent, in));
     }
     return check_product(power, in);

@@ -101,7 +101,7 @@ static bitroot_status push_product(br_terms *product, br_terms *a, br_terms *b, 
     BR_TRY(br_terms_collect(b, in));
     const br_size a_size = br_size_of_terms(a), b_size = br_size_of_terms(b);
     const br_size size = br_size_of_product(&a_size, &b_size);
-    BR_TRY(br_size_check(&size, in->run.error));
+    BR_TRY(br_size_check(&size, in));
     const size_t stride = size.stride ? size.stride : 1;
     const size_t length = (size.degree - size.low) / stride + 1;
     if (size.irrational || a->count * b->count <= 2 * length)
@@ -232,7 +232,7 @@ bitroot_status br_terms_invert(br_terms *constant, br_input *in) {
     if (!br_terms_are_rational(constant))
         return BR_FAIL(in->run.error, BITROOT_BAD_INPUT, BR_NOT_GAUSSIAN);
     const double bits = br_ratio_bits(term[0].ratio) + br_ratio_bits(term[1].ratio);
-    BR_TRY(br_check_bits(2 * bits, in->run.error));
+    BR_TRY(br_check_bits(2 * bits, in));
     invert_gaussian(term[0].ratio, term[1].ratio);
     return BITROOT_OK;
 }

@@ -77,7 +77,7 @@ static double expanded_bits(const br_terms *list, size_t count) {
 bitroot_status br_terms_from_secular(br_terms *terms, size_t count, br_input *in) {
     if (count == 0)
         return br_terms_push(NULL, terms, 1, 0, in);
-    BR_TRY(br_check_total_bits(expanded_bits(terms, count), in->run.error));
+    BR_TRY(br_check_total_bits(expanded_bits(terms, count), in));
     fraction *fractions = calloc(count, sizeof *fractions);
     if (!fractions)
         return BR_NO_MEMORY(in->run.error);

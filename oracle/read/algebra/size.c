@@ -2,6 +2,8 @@
 
 #include <math.h>
 
+#include "lib/scalar.h"
+
 uint64_t br_gcd_of_words(uint64_t a, uint64_t b) {
     while (b != 0 && a != 1) {
         const uint64_t rest = a % b;
@@ -97,39 +99,41 @@ br_size br_size_of_power(const br_size *base, size_t exponent) {
     return size;
 }
 
-bitroot_status br_check_degree(double degree, bitroot_error *error) {
-    if (degree <= (double)BITROOT_MAX_DEGREE)
+bitroot_status br_check_degree(double degree, br_input *in) {
+    const long limit = in->max_degree;
+    if (degree <= (double)limit)
         return BITROOT_OK;
-    return BR_FAIL(error, BITROOT_TOO_LARGE, "the degree is past the limit of %ld",
-                   BITROOT_MAX_DEGREE);
+    return BR_FAIL(in->run.error, BITROOT_TOO_LARGE, "the degree is past the limit of %ld", limit);
 }
 
-bitroot_status br_check_bits(double bits, bitroot_error *error) {
-    if (bits <= (double)BITROOT_MAX_BITS)
+bitroot_status br_check_bits(double bits, br_input *in) {
+    const long limit = br_min(in->max_total_bits, BITROOT_MAX_BITS);
+    if (bits <= (double)limit)
         return BITROOT_OK;
-    return BR_FAIL(error, BITROOT_TOO_LARGE, "a number would be past the limit of %ld bits",
-                   BITROOT_MAX_BITS);
+    return BR_FAIL(in->run.error, BITROOT_TOO_LARGE, "a number would be past the limit of %ld bits",
+                   limit);
 }
 
-bitroot_status br_check_total_bits(double bits, bitroot_error *error) {
-    if (bits <= (double)BITROOT_MAX_TOTAL_BITS)
+bitroot_status br_check_total_bits(double bits, br_input *in) {
+    const long limit = in->max_total_bits;
+    if (bits <= (double)limit)
         return BITROOT_OK;
-    return BR_FAIL(error, BITROOT_TOO_LARGE,
-                   "the expanded polynomial would be past the limit of %ld bits in all",
-                   BITROOT_MAX_TOTAL_BITS);
+    return BR_FAIL(in->run.error, BITROOT_TOO_LARGE,
+                   "the expanded polynomial would be past the limit of %ld bits in all", limit);
 }
 
-bitroot_status br_check_products(double products, bitroot_error *error) {
-    if (products <= (double)BITROOT_MAX_PRODUCTS)
+bitroot_status br_check_products(double products, br_input *in) {
+    const long limit = in->max_total_bits / (BITROOT_MAX_TOTAL_BITS / BITROOT_MAX_PRODUCTS);
+    if (products <= (double)limit)
         return BITROOT_OK;
-    return BR_FAIL(error, BITROOT_TOO_LARGE,
+    return BR_FAIL(in->run.error, BITROOT_TOO_LARGE,
                    "expanding this would be past the limit of %ld products of irrational numbers",
-                   BITROOT_MAX_PRODUCTS);
+                   limit);
 }
 
-bitroot_status br_size_check(const br_size *size, bitroot_error *error) {
-    BR_TRY(br_check_degree((double)size->degree, error));
-    BR_TRY(br_check_bits(size->height, error));
-    BR_TRY(br_check_total_bits(size->total, error));
-    return br_check_products(size->products, error);
+bitroot_status br_size_check(const br_size *size, br_input *in) {
+    BR_TRY(br_check_degree((double)size->degree, in));
+    BR_TRY(br_check_bits(size->height, in));
+    BR_TRY(br_check_total_bits(size->total, in));
+    return br_check_products(size->products, in);
 }

@@ -23,11 +23,11 @@ br_size br_size_of_product(const br_size *a, const br_size *b);
 br_size br_size_of_power(const br_size *base, size_t exponent);
 
 /* Each refuses with BITROOT_TOO_LARGE, and a message that names the limit. */
-bitroot_status br_size_check(const br_size *size, bitroot_error *error);
-bitroot_status br_check_degree(double degree, bitroot_error *error);
-bitroot_status br_check_bits(double bits, bitroot_error *error);
-bitroot_status br_check_total_bits(double bits, bitroot_error *error);
-bitroot_status br_check_products(double products, bitroot_error *error);
+bitroot_status br_size_check(const br_size *size, br_input *in);
+bitroot_status br_check_degree(double degree, br_input *in);
+bitroot_status br_check_bits(double bits, br_input *in);
+bitroot_status br_check_total_bits(double bits, br_input *in);
+bitroot_status br_check_products(double products, br_input *in);
 
 /* The base-2 logarithm of the larger of numerator and denominator. */
 double br_ratio_bits(mpq_srcptr ratio);

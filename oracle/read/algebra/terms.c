@@ -54,7 +54,7 @@ bitroot_status br_terms_push_constant(br_terms *terms, br_constant *constant, si
 static bitroot_status compact(br_terms *terms, br_input *in) {
     BR_TRY(br_terms_normalise(terms, in));
     const br_size size = br_size_of_terms(terms);
-    BR_TRY(br_size_check(&size, in->run.error));
+    BR_TRY(br_size_check(&size, in));
     return 2 * terms->count > terms->capacity ? grow(terms, in) : BITROOT_OK;
 }
 
@@ -137,7 +137,7 @@ static bitroot_status add_ratios(br_term *like, size_t count, br_input *in) {
     mpq_add(like->ratio, like->ratio, like[count / 2].ratio);
     if (count < 64)
         return BITROOT_OK;
-    BR_TRY(br_check_bits(br_ratio_bits(like->ratio), in->run.error));
+    BR_TRY(br_check_bits(br_ratio_bits(like->ratio), in));
     return br_run_poll(&in->run);
 }
 

@@ -82,7 +82,7 @@ static br_range bare(br_range cell) {
 }
 
 static bitroot_status push(br_cells *cells, br_range cell, br_input *in) {
-    BR_TRY(br_locate(in, cell.start, br_check_degree((double)cells->count, in->run.error)));
+    BR_TRY(br_locate(in, cell.start, br_check_degree((double)cells->count, in)));
     if (cells->count == cells->capacity) {
         br_range *grown = br_grow(cells->at, &cells->capacity, sizeof *grown);
         if (!grown)

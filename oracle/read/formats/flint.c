@@ -26,7 +26,7 @@ static bitroot_status read_coefficients(br_form *sum, br_words *words) {
     const char *start = words->start;
     size_t length;
     BR_TRY(br_words_take_count(&length, words, "the number of coefficients"));
-    BR_TRY(br_locate(in, start, br_check_degree((double)length - 1, in->run.error)));
+    BR_TRY(br_locate(in, start, br_check_degree((double)length - 1, in)));
     size_t count = 0;
     for (; count < length && !br_words_ended(words); count++)
         BR_TRY(br_words_take_number(sum, count, false, false, words));

@@ -125,8 +125,7 @@ static bitroot_status read_header(header *file, br_words *words) {
             "an MPSolve file needs a header with 'Degree=n;', or three letters such as 'dri'");
     if (file->settings[BASIS] == SECULAR && file->settings[SPARSE])
         return BR_REFUSE(in, file->places[SPARSE], "a secular equation cannot be sparse");
-    return br_locate(in, file->places[DEGREE],
-                     br_check_degree((double)file->settings[DEGREE], in->run.error));
+    return br_locate(in, file->places[DEGREE], br_check_degree((double)file->settings[DEGREE], in));
 }
 
 static bitroot_status read_coefficient(br_form *sum, size_t index, const header *file,

@@ -92,21 +92,20 @@ static size_t gather(unsigned char *values, const char *at, const char *stop) {
 }
 
 static bitroot_status convert(mpz_ptr integer, const unsigned char *values, size_t count,
-                              bitroot_error *error) {
+                              br_input *in) {
     if (count == 0) {
         mpz_set_ui(integer, 0);
         return BITROOT_OK;
     }
     const double bits = (double)count * BITS_PER_DIGIT;
-    BR_TRY(br_check_bits(bits, error));
+    BR_TRY(br_check_bits(bits, in));
     /* mpn_set_str wants room for the largest value of so many digits, and one limb more. */
     mp_limb_t *limbs = mpz_limbs_write(integer, (mp_size_t)(bits / GMP_NUMB_BITS) + 2);
     mpz_limbs_finish(integer, (mp_size_t)mpn_set_str(limbs, values, count, 10));
     return BITROOT_OK;
 }
 
-bitroot_status br_read_digits(mpz_ptr integer, const char *start, const char *stop,
-                              bitroot_error *error) {
+bitroot_status br_read_digits(mpz_ptr integer, const char *start, const char *stop, br_input *in) {
     const size_t length = (size_t)(stop - start);
     if (length <= WORD_DIGITS) {
         unsigned long word = 0;
@@ -118,8 +117,8 @@ bitroot_status br_read_digits(mpz_ptr integer, const char *start, const char *st
     unsigned char stack[STACK_DIGITS];
     unsigned char *values = length <= STACK_DIGITS ? stack : malloc(length);
     if (!values)
-        return BR_NO_MEMORY(error);
-    const bitroot_status status = convert(integer, values, gather(values, start, stop), error);
+        return BR_NO_MEMORY(in->run.error);
+    const bitroot_status status = convert(integer, values, gather(values, start, stop), in);
     if (values != stack)
         free(values);
     return status;
@@ -129,7 +128,7 @@ bitroot_status br_read_digits(mpz_ptr integer, const char *start, const char *st
 static bitroot_status power_of_ten(br_form *form, int64_t exponent, br_input *in) {
     const size_t size = (size_t)(exponent < 0 ? -exponent : exponent);
     br_term *ten;
-    BR_TRY(br_check_bits((double)size * BITS_PER_DIGIT, in->run.error));
+    BR_TRY(br_check_bits((double)size * BITS_PER_DIGIT, in));
     BR_TRY(br_terms_push(&ten, &form->terms, 10, 0, in));
     if (exponent < 0)
         mpq_inv(ten->ratio, ten->ratio);
@@ -139,14 +138,14 @@ static bitroot_status power_of_ten(br_form *form, int64_t exponent, br_input *in
 bitroot_status br_form_from_numeral(br_form *form, const br_numeral *numeral, br_input *in) {
     br_term *term;
     BR_TRY(br_terms_push(&term, &form->terms, 0, 0, in));
-    BR_TRY(br_read_digits(mpq_numref(term->ratio), numeral->start, numeral->stop, in->run.error));
+    BR_TRY(br_read_digits(mpq_numref(term->ratio), numeral->start, numeral->stop, in));
     if (mpq_sgn(term->ratio) == 0)
         return br_terms_normalise(&form->terms, in);
     if (numeral->exponent == 0)
         return BITROOT_OK;
     if (numeral->exponent < 0 &&
         -numeral->exponent <= numeral->stop - numeral->start + WORD_DIGITS) {
-        BR_TRY(br_check_bits((double)-numeral->exponent * BITS_PER_DIGIT, in->run.error));
+        BR_TRY(br_check_bits((double)-numeral->exponent * BITS_PER_DIGIT, in));
         mpz_ui_pow_ui(mpq_denref(term->ratio), 10, (unsigned long)-numeral->exponent);
         mpq_canonicalize(term->ratio);
         return BITROOT_OK;

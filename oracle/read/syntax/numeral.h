@@ -26,8 +26,7 @@ const char *br_scan_exponent(int64_t *exponent, const char *at, const char *end)
 const char *br_scan_sign(bool *negative, const char *at, const char *end);
 
 /* The integer whose digits are in [start, stop); other bytes there are ignored. */
-bitroot_status br_read_digits(mpz_ptr integer, const char *start, const char *stop,
-                              bitroot_error *error);
+bitroot_status br_read_digits(mpz_ptr integer, const char *start, const char *stop, br_input *in);
 
 /* Sets a form that is 0. */
 bitroot_status br_form_from_numeral(br_form *form, const br_numeral *numeral, br_input *in);

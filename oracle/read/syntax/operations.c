@@ -106,7 +106,7 @@ static bitroot_status raise_to(br_form *base, br_form *exponent, const char *at,
     bool constant;
     BR_TRY(br_form_to_constant(&constant, base, in));
     if (rational && !constant && br_ratio_is_integer(term->ratio) && mpq_sgn(term->ratio) > 0)
-        return br_check_degree(INFINITY, in->run.error);
+        return br_check_degree(INFINITY, in);
     br_constant *value;
     BR_TRY(need_real(&value, exponent, "in an exponent", in));
     return raise_to_real(base, value, at, in);
@@ -154,7 +154,7 @@ static bitroot_status count_choices(br_form *upper, br_form *lower, br_input *in
     if (lower)
         BR_TRY(need_natural(&k, lower, what, in));
     const double factors = lower ? fmin((double)k, (double)n - (double)k) : (double)n;
-    BR_TRY(br_check_bits(factors * log2((double)n + 1), in->run.error));
+    BR_TRY(br_check_bits(factors * log2((double)n + 1), in));
     br_term *term;
     br_form_clear(upper);
     BR_TRY(br_terms_push(&term, &upper->terms, 0, 0, in));

@@ -72,15 +72,17 @@ static bool scan_term(plain_term *term, scanner *s) {
 }
 
 static bitroot_status add_term(br_zpoly *sum, const plain_term *term, mpz_ptr scratch,
-                               bitroot_error *error) {
-    if (term->power >= sum->length)
-        BR_TRY(br_zpoly_resize(sum, term->power + 1, error));
+                               br_input *in) {
+    if (term->power >= sum->length) {
+        BR_TRY(br_check_degree((double)term->power, in));
+        BR_TRY(br_zpoly_resize(sum, term->power + 1, in->run.error));
+    }
     mpz_ptr coefficient = sum->at[term->power];
     mpz_ptr value = mpz_sgn(coefficient) == 0 ? coefficient : scratch;
     if (term->digits == term->digits_stop)
         mpz_set_ui(value, 1);
     else
-        BR_TRY(br_read_digits(value, term->digits, term->digits_stop, error));
+        BR_TRY(br_read_digits(value, term->digits, term->digits_stop, in));
     if (term->negative)
         mpz_neg(value, value);
     if (value == scratch)
@@ -92,7 +94,7 @@ static bitroot_status add_terms(bool *plain, br_zpoly *sum, mpz_ptr scratch, sca
                                 br_input *in) {
     plain_term term;
     for (size_t count = 1; scan_term(&term, s); count++) {
-        BR_TRY(br_locate(in, term.digits, add_term(sum, &term, scratch, in->run.error)));
+        BR_TRY(br_locate(in, term.digits, add_term(sum, &term, scratch, in)));
         if (s->at == s->end) {
             *plain = true;
             break;
