@@ -4,8 +4,9 @@
 
 #define GUARD_BITS 16
 
-/* In a higher tower of roots, generous steps would compound from level to level. */
-#define LOW_TOWER 2
+bool br_real_is_tower(const bitroot_real *x) {
+    return x->nesting > 2;
+}
 
 static long highest_precision(const bitroot_real *x, const br_run *run) {
     const long budget = br_min(br_run_max_bits(run, x->algebraic), BITROOT_MAX_BITS);
@@ -20,7 +21,7 @@ bool br_real_can_improve(const bitroot_real *x, const br_run *run) {
  * shared node ready. */
 static long next_step(const bitroot_real *x, long precision) {
     const long step_bits =
-        x->nesting > LOW_TOWER ? 6 : br_max(br_bit_length((uint64_t)precision) - 3, 6);
+        br_real_is_tower(x) ? 6 : br_max(br_bit_length((uint64_t)precision) - 3, 6);
     return (((precision - 1) >> step_bits) + 1) << step_bits;
 }
 
@@ -123,7 +124,7 @@ static bitroot_status narrow_leaf(bitroot_real *x, long error, br_run *run) {
         const long top = br_enclosure_top(&x->value), before = br_enclosure_error(&x->value);
         if (x->precision == BR_REAL_FINAL || before <= error)
             return BITROOT_OK;
-        if (x->nesting <= LOW_TOWER)
+        if (!br_real_is_tower(x))
             error = br_min(error, before - (top - before) / 4);
         error = br_max(error, top - highest_precision(x, run));
         if (before <= error)

@@ -23,6 +23,10 @@ mpq_srcptr br_real_rational(const bitroot_real *x);
 /* Whether `x` is known to be algebraic, so that br_real_sign always decides. Constant time. */
 bool br_real_is_algebraic(const bitroot_real *x);
 
+/* Whether `x` rests on a tall tower of roots. Ask such a number for no more bits than are needed:
+ * each level would add its own share, and the precision at the foot would grow exponentially. */
+bool br_real_is_tower(const bitroot_real *x);
+
 /* One cheap look at `x`, aimed at 64 significant bits. After cancellation the ball may hold 0.
  * This and br_real_approximate end as BITROOT_UNDECIDED only if there is no ball at all, as for a
  * quotient whose divisor cannot be told from zero. */

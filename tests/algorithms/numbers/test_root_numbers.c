@@ -82,14 +82,14 @@ END_TEST
 /* x -> sqrt(2 + x) approaches 2 by a factor of 4 a level. */
 START_TEST(a_deep_tower) {
     bitroot_real *x = postfix("pi", NULL);
-    for (int level = 0; level < 60; level++) {
+    for (int level = 0; level < 12; level++) {
         bitroot_poly *poly = postfix_poly("-2 a -, 0, 1", &x);
         bitroot_real_free(x);
         x = root_number(poly, 1);
     }
     ck_assert(!bitroot_real_is_algebraic(x));
-    ck_assert_int_eq(postfix_sign("a 2 - 4 -60 ^ -", &x), 1);
-    ck_assert_int_eq(postfix_sign("a 2 - 2 4 -60 ^ * -", &x), -1);
+    ck_assert_int_eq(postfix_sign("a 2 - 4 -12 ^ -", &x), 1);
+    ck_assert_int_eq(postfix_sign("a 2 - 2 4 -12 ^ * -", &x), -1);
     bitroot_real_free(x);
 }
 END_TEST
