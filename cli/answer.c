@@ -30,8 +30,8 @@ static bool read_and_answer_poly(job *work, const source *text) {
     } else {
         answer_real(work, poly);
     }
-    bitroot_poly_free(work->last_poly);
-    work->last_poly = poly;
+    bitroot_roots_reset(work->roots); /* or the next search would free `poly` on its own clock */
+    bitroot_poly_free(poly);
     return true;
 }
 

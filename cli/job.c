@@ -142,7 +142,6 @@ void job_clear(job *work) {
     bitroot_options_free(work->options);
     bitroot_reader_free(work->reader);
     bitroot_roots_free(work->roots);
-    bitroot_poly_free(work->last_poly);
     bitroot_real_free(work->interval[0]);
     bitroot_real_free(work->interval[1]);
     buffer_clear(&work->out);

@@ -11,7 +11,6 @@ typedef struct job {
     bitroot_options *options;
     bitroot_reader *reader;
     bitroot_roots *roots;
-    bitroot_poly *last_poly;   /* kept, or the next search would free it on its own clock */
     bitroot_real *interval[2]; /* NULL for an infinite end */
     bool irrational_ends;      /* of the interval or the domain */
     buffer out, messages;      /* for standard output and standard error */
