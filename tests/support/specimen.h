@@ -1,0 +1,59 @@
+/* A polynomial whose real roots are known without this library: FLINT factors it, which gives the
+ * rational roots exactly, and Arb isolates the rest. */
+#ifndef TESTS_SPECIMEN_H
+#define TESTS_SPECIMEN_H
+
+#include <arb.h>
+#include <flint/fmpz_poly_factor.h>
+
+#include "tests/support/arb_reference.h"
+#include "tests/support/families.h"
+#include "tests/support/suite.h"
+
+typedef struct true_root {
+    fmpq_t lo, hi; /* equal for a rational root */
+    const fmpz_poly_struct *factor;
+    size_t multiplicity;
+} true_root;
+
+/* The factor s in p(x / s), which makes the roots irrational multiples of the known ones. */
+typedef enum stretch { STRETCH_NONE, STRETCH_SURD, STRETCH_PI } stretch;
+
+#define STRETCH_RADICAND 1009 /* the surd is its square root over 32 */
+
+typedef struct specimen {
+    family kind;
+    ulong seed;
+    flint_rand_t state; /* for the test's own choices */
+    fmpz_poly_t integers;
+    fmpz_poly_factor_t factors;
+    true_root *roots; /* ascending, save that the intervals of different factors may overlap */
+    size_t count;
+    stretch stretch;
+    char context[200]; /* for the message of a failure */
+} specimen;
+
+/* A member of the family with a degree in about this range. */
+void specimen_init(specimen *s, family kind, ulong seed, slong least_degree, slong most_degree);
+void specimen_clear(specimen *s);
+
+/* The sign of x minus the root, after its stretch. */
+int specimen_compare(const specimen *s, mpq_srcptr x, const true_root *root);
+
+/* Whether the root is in a closed interval, with NULL for an infinite end. */
+bool specimen_within(const specimen *s, const true_root *root, mpq_srcptr lo, mpq_srcptr hi);
+
+void specimen_stretch(arb_t factor, const specimen *s, slong precision);
+
+/* Fails the test, saying which specimen it was. */
+void specimen_fail(const specimen *s, const char *format, ...)
+    __attribute__((format(printf, 2, 3)));
+
+/* Check's own assertions write to a pipe even when they hold, which is too slow for these loops. */
+#define REQUIRE(s, condition) ((condition) ? (void)0 : specimen_fail((s), "not so: %s", #condition))
+
+/* Checks everything that isolate.h promises of an answer, whether it is complete or partial. */
+void specimen_check(const specimen *s, bitroot_roots *roots, bitroot_status status, mpq_srcptr lo,
+                    mpq_srcptr hi);
+
+#endif
