@@ -74,13 +74,16 @@ static bitroot_status isolate(bitroot_roots *roots, bitroot_poly *poly, mpq_srcp
                               mpq_srcptr to, bitroot_method method, br_run *run) {
     bitroot_options options = *br_options_or_default(NULL);
     options.method = method;
-    const size_t roots_so_far = run->roots; /* crossings are no progress to report */
+    /* Progress and statistics are about the plane, and not about its lines. */
+    const size_t roots_so_far = run->roots, splits = run->splits, steps = run->newton_steps;
     bitroot_status status = bitroot_real_from_mpq(&options.lo, from, run->error);
     if (status == BITROOT_OK)
         status = bitroot_real_from_mpq(&options.hi, to, run->error);
     if (status == BITROOT_OK)
         status = br_solve(roots, poly, &options, run);
     run->roots = roots_so_far;
+    run->splits = splits;
+    run->newton_steps = steps;
     bitroot_real_free(options.lo);
     bitroot_real_free(options.hi);
     return status;

@@ -5,7 +5,7 @@
 #include "algorithms/validate/census.h"
 #include "lib/grow.h"
 
-enum { ZERO, BELOW_SEARCH, ABOVE_SEARCH, OWN_CUTS };
+#define UNLIKELY_ROOT 0x1.3bp0
 
 static int ascending(const void *a, const void *b) {
     return mpq_cmp(*(const mpq_srcptr *)a, *(const mpq_srcptr *)b);
@@ -15,7 +15,7 @@ static int ascending(const void *a, const void *b) {
 static void lay_cuts(br_census *census, const bitroot_claims *claims) {
     mpq_srcptr *cuts = census->cuts;
     size_t count = 0;
-    for (int i = 0; i < OWN_CUTS; i++)
+    for (int i = 0; i < BR_OWN_CUTS; i++)
         cuts[count++] = census->own[i];
     for (size_t i = 0; i < claims->count; i++) {
         const br_claim *claim = &claims->at[i];
@@ -24,11 +24,24 @@ static void lay_cuts(br_census *census, const bitroot_claims *claims) {
         cuts[count++] = claim->value_lo;
         cuts[count++] = claim->value_hi;
     }
+    bool negative = false, positive = false;
+    for (size_t i = 0; i < count; i++) {
+        negative = negative || mpq_sgn(cuts[i]) < 0;
+        positive = positive || mpq_sgn(cuts[i]) > 0;
+    }
+    mpq_set_d(census->own[BR_CUT_NEGATIVE], negative ? 0 : -UNLIKELY_ROOT);
+    mpq_set_d(census->own[BR_CUT_POSITIVE], positive ? 0 : UNLIKELY_ROOT);
     qsort(cuts, count, sizeof(mpq_srcptr), ascending);
     for (size_t i = 0; i < count; i++) {
         if (i == 0 || !mpq_equal(cuts[i], cuts[census->cut_count - 1]))
             cuts[census->cut_count++] = cuts[i];
     }
+}
+
+static bool ends_at_zero(const br_claim *claim) {
+    return (!claim->lo_infinite && !mpq_sgn(claim->lo)) ||
+           (!claim->hi_infinite && !mpq_sgn(claim->hi)) ||
+           (claim->has_value && (!mpq_sgn(claim->value_lo) || !mpq_sgn(claim->value_hi)));
 }
 
 static void flag(br_census *census, br_cells cells, enum br_cell_flags flags) {
@@ -43,8 +56,8 @@ static void flag_cells(br_census *census, const bitroot_claims *claims, bool exa
         if (claims->at[i].kind == BR_CLAIM_REGION)
             flag(census, br_census_cells(census, &claims->at[i]), BR_CELL_EXCUSED);
     }
-    const br_cells searched = br_census_span(census, options->lo ? census->own[BELOW_SEARCH] : NULL,
-                                             options->hi ? census->own[ABOVE_SEARCH] : NULL);
+    const br_cells searched = br_census_span(census, options->lo ? census->own[BR_CUT_BELOW] : NULL,
+                                             options->hi ? census->own[BR_CUT_ABOVE] : NULL);
     for (size_t cell = searched.first; cell < searched.end; cell++) {
         if (exact || !census->flags[cell])
             census->flags[cell] |= BR_CELL_WANTED;
@@ -73,21 +86,25 @@ static bitroot_status bound_end(mpq_ptr bound, bitroot_real *end, bool upper, br
 
 bitroot_status br_census_init(br_census *census, const bitroot_claims *claims, bool exact,
                               const bitroot_options *options, br_run *run) {
-    const size_t most_cuts = 4 * claims->count + OWN_CUTS;
+    const size_t most_cuts = 4 * claims->count + BR_OWN_CUTS;
     *census = (br_census){.cuts = calloc(most_cuts, sizeof(mpq_srcptr)),
                           .flags = calloc(2 * most_cuts + 1, 1),
                           .method = options->method,
                           .run = run};
-    for (int i = 0; i < OWN_CUTS; i++)
+    for (int i = 0; i < BR_OWN_CUTS; i++)
         mpq_init(census->own[i]);
     if (!census->cuts || !census->flags)
         return BR_NO_MEMORY(run->error);
-    BR_TRY(bound_end(census->own[BELOW_SEARCH], options->lo, false, run));
-    BR_TRY(bound_end(census->own[ABOVE_SEARCH], options->hi, true, run));
+    BR_TRY(bound_end(census->own[BR_CUT_BELOW], options->lo, false, run));
+    BR_TRY(bound_end(census->own[BR_CUT_ABOVE], options->hi, true, run));
     if (options->lo && options->hi &&
-        mpq_cmp(census->own[BELOW_SEARCH], census->own[ABOVE_SEARCH]) > 0)
+        mpq_cmp(census->own[BR_CUT_BELOW], census->own[BR_CUT_ABOVE]) > 0)
         return BR_FAIL(run->error, BITROOT_BAD_INPUT,
                        "the lower end of the search interval is above its upper end");
+    census->zero_matters = (options->lo && !mpq_sgn(census->own[BR_CUT_BELOW])) ||
+                           (options->hi && !mpq_sgn(census->own[BR_CUT_ABOVE]));
+    for (size_t i = 0; i < claims->count; i++)
+        census->zero_matters = census->zero_matters || ends_at_zero(&claims->at[i]);
     lay_cuts(census, claims);
     flag_cells(census, claims, exact, options);
     return BITROOT_OK;
@@ -105,7 +122,7 @@ void br_census_clear(br_census *census) {
         census->probes = probe->next;
         br_probe_free(probe);
     }
-    for (int i = 0; i < OWN_CUTS; i++)
+    for (int i = 0; i < BR_OWN_CUTS; i++)
         mpq_clear(census->own[i]);
     free(census->cuts);
     free(census->flags);
@@ -175,12 +192,15 @@ bitroot_status br_census_add(br_census *census, br_probe *probe, mpq_srcptr lo, 
             return BR_NO_MEMORY(census->run->error);
         census->roots = grown;
     }
-    const size_t cell = br_census_cell_of(census, lo);
+    size_t cell = br_census_cell_of(census, lo);
+    cell += sign_lo != 0 && cell % 2 == 1;
+    /* Unless 0 matters, an interval may span it. Roots in the three cells there go in the last. */
+    const size_t zero = br_census_cell_of(census, census->own[BR_CUT_ZERO]);
+    if (!census->zero_matters && (cell == zero - 1 || cell == zero))
+        cell = zero + 1;
     br_sighting *root = &census->roots[census->count++];
-    *root = (br_sighting){.sign_lo = sign_lo,
-                          .probe = probe,
-                          .cell = cell + (sign_lo != 0 && cell % 2 == 1),
-                          .multiplicity = multiplicity};
+    *root = (br_sighting){
+        .sign_lo = sign_lo, .probe = probe, .cell = cell, .multiplicity = multiplicity};
     mpq_inits(root->lo, root->hi, NULL);
     mpq_set(root->lo, lo);
     mpq_set(root->hi, hi);
@@ -188,5 +208,6 @@ bitroot_status br_census_add(br_census *census, br_probe *probe, mpq_srcptr lo, 
 }
 
 bitroot_status br_census_add_zero(br_census *census, size_t multiplicity) {
-    return br_census_add(census, NULL, census->own[ZERO], census->own[ZERO], 0, multiplicity);
+    return br_census_add(census, NULL, census->own[BR_CUT_ZERO], census->own[BR_CUT_ZERO], 0,
+                         multiplicity);
 }

@@ -29,10 +29,15 @@ enum br_cell_flags {
     BR_CELL_DOUBTFUL = 4, /* it may have more roots than were sighted, or higher multiplicities */
 };
 
+/* The cuts that no claim asks for: 0, one on any side of 0 that has no other, and rationals just
+ * outside the search interval. */
+enum { BR_CUT_ZERO, BR_CUT_NEGATIVE, BR_CUT_POSITIVE, BR_CUT_BELOW, BR_CUT_ABOVE, BR_OWN_CUTS };
+
 typedef struct br_census {
     mpq_srcptr *cuts; /* ascending, and borrowed from the claims and from `own` */
     size_t cut_count;
-    mpq_t own[3]; /* 0, and rationals just outside the search interval */
+    mpq_t own[BR_OWN_CUTS];
+    bool zero_matters; /* it is an end of a claim or of the search interval */
     unsigned char *flags;
     br_sighting *roots; /* distinct, and in the order of their cells once the census is taken */
     size_t count, capacity;
@@ -65,7 +70,7 @@ size_t br_census_first_root(const br_census *census, size_t cell);
 bitroot_status br_census_probe(br_probe **probe, br_census *census, bitroot_poly *poly,
                                bool squarefree, long most_bits);
 
-/* Records a root. No cut is strictly between `lo` and `hi`. */
+/* Records a root. No cut that matters is strictly between `lo` and `hi`. */
 bitroot_status br_census_add(br_census *census, br_probe *probe, mpq_srcptr lo, mpq_srcptr hi,
                              int sign_lo, size_t multiplicity);
 

@@ -6,6 +6,7 @@
 
 #include "algorithms/predicates/interval.h"
 #include "algorithms/validate/census.h"
+#include "lib/scalar.h"
 
 #define SPLIT_ATTEMPTS 3
 #define QUICK_BITS 1024
@@ -22,6 +23,7 @@ typedef struct half {
     int side;
     size_t zero;    /* the index of the cut at 0 */
     br_mark *marks; /* at the cuts from 0 outwards, and then at infinity */
+    bool bridged;   /* the sign at 0 is unknown, so the two gaps there are searched as one */
 } half;
 
 /* The cell of marks[i], and that of the gap beyond it. */
@@ -50,18 +52,23 @@ static bitroot_status add_between(const half *h, const br_mark *inner, const br_
 static bool choose_split(mpq_ptr point, const half *h, mpq_srcptr inner, mpq_srcptr outer) {
     const long from = mpq_sgn(inner) ? br_mpq_log(inner) : 0, to = outer ? br_mpq_log(outer) : 0;
     long exponent = (from + to) / 2;
-    if (!outer) {
+    int side = h->side;
+    if (outer && mpq_sgn(inner) * mpq_sgn(outer) < 0) { /* a bridge closes in on 0 */
+        const long size = br_max(from, to);
+        side = from > to ? -1 : 1;
+        exponent = size - labs(size) - 2;
+    } else if (!outer) {
         exponent = from + labs(from) + 2;
     } else if (!mpq_sgn(inner)) {
         exponent = to - labs(to) - 2;
-    } else if (to - from < 4) {
+    } else if (to - from < 4 || mpq_sgn(inner) != side) {
         mpq_add(point, inner, outer);
         mpq_div_2exp(point, point, 1);
         return true;
     }
     if (labs(exponent) > h->probe->most_bits)
         return false;
-    mpq_set_si(point, h->side, 1);
+    mpq_set_si(point, side, 1);
     br_mpq_scale(point, exponent);
     return true;
 }
@@ -140,16 +147,19 @@ static bitroot_status search_gaps(const half *h, size_t from, size_t to) {
 }
 
 /* Finds the sign at marks[i], if any cell at or beside it is wanted. */
-static bitroot_status visit(const half *h, size_t i, size_t cuts) {
+static bitroot_status visit(half *h, size_t i, size_t cuts) {
     br_mark *mark = &h->marks[i];
     const size_t cell = point_cell(h, i < cuts ? i : cuts - 1);
     *mark = (br_mark){.at = i < cuts ? h->census->cuts[cell / 2] : NULL, .sign = BR_SIGN_UNKNOWN};
     const size_t last_gap = gap_cell(h, cuts - 1);
     const br_cells near =
         mark->at ? (br_cells){cell - 1, cell + 2} : (br_cells){last_gap, last_gap + 1};
+    const long most_bits = i == 0 && !h->census->zero_matters ? QUICK_BITS : LONG_MAX;
     if (br_census_any(h->census, near, BR_CELL_WANTED))
-        BR_TRY(br_probe_mark(mark, h->probe, LONG_MAX, h->census->run));
-    if (!mark->at || (i == 0 && h->side < 0)) /* the other side deals with 0 */
+        BR_TRY(br_probe_mark(mark, h->probe, most_bits, h->census->run));
+    if (i == 0 && h->side < 0)
+        h->bridged = mark->sign == BR_SIGN_UNKNOWN && !h->census->zero_matters;
+    if (!mark->at || (i == 0 && (h->side < 0 || h->bridged))) /* 0 is recorded once at most */
         return BITROOT_OK;
     h->doubts[cell] = mark->sign == BR_SIGN_UNKNOWN;
     return mark->sign ? BITROOT_OK
@@ -161,7 +171,16 @@ static bitroot_status search_side(half *h, int side) {
     const size_t cuts = side > 0 ? h->census->cut_count - h->zero : h->zero + 1;
     for (size_t i = 0; i <= cuts; i++)
         BR_TRY(visit(h, i, cuts));
-    return search_gaps(h, 0, cuts);
+    return search_gaps(h, h->bridged, cuts);
+}
+
+static bitroot_status search_line(half *h) {
+    BR_TRY(search_side(h, -1));
+    const br_mark below_zero = h->marks[1];
+    BR_TRY(search_side(h, 1));
+    if (!h->bridged || !is_wanted(h, gap_cell(h, 0)))
+        return BITROOT_OK;
+    return search_gap(h, gap_cell(h, 0), &below_zero, &h->marks[1], 0);
 }
 
 bitroot_status br_census_inexact(bool *doubts, br_census *census, br_probe *probe,
@@ -171,13 +190,11 @@ bitroot_status br_census_inexact(bool *doubts, br_census *census, br_probe *prob
               .multiplicity = multiplicity,
               .most_depth = most_depth,
               .doubts = doubts,
-              .zero = br_census_cell_of(census, census->own[0]) / 2,
+              .zero = br_census_cell_of(census, census->own[BR_CUT_ZERO]) / 2,
               .marks = calloc(census->cut_count + 1, sizeof *h.marks)};
     if (!h.marks)
         return BR_NO_MEMORY(census->run->error);
-    bitroot_status status = search_side(&h, -1);
-    if (status == BITROOT_OK)
-        status = search_side(&h, 1);
+    const bitroot_status status = search_line(&h);
     free(h.marks);
     return status;
 }

@@ -1,4 +1,4 @@
-/* Every interval is mirrored to the positive side. There each step below has positive weights, so
+/* On an interval that leads away from 0, each step after the first has positive weights. So
  * an enclosure is no wider than the errors of the coefficients force it to be. */
 #include "algorithms/validate/probe.h"
 

@@ -35,8 +35,8 @@ bitroot_status br_probe_mark(br_mark *mark, br_probe *probe, long most_bits, br_
 bitroot_status br_probe_sign_at_real(int *sign, br_probe *probe, bitroot_real *x, br_run *run);
 
 /* Descartes' bound on the roots of an inexact polynomial strictly between two marks, counted with
- * multiplicity. `inner` is finite, and 0 or on the same `side` of 0 as `outer`, and nearer to it.
- */
+ * multiplicity. `inner` is finite. If `outer` is infinite, it is so on this `side`, and `inner` is
+ * not on the other. */
 bitroot_status br_probe_bound(size_t *bound, br_probe *probe, int side, const br_mark *inner,
                               const br_mark *outer, br_run *run);
 

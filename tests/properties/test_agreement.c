@@ -40,9 +40,9 @@ START_TEST(small_degrees_by_every_method) {
 END_TEST
 
 START_TEST(middle_degrees) {
-    static const bitroot_method others[] = {
-        BITROOT_METHOD_RNDL, BITROOT_METHOD_RNDL_BIAS, BITROOT_METHOD_RNDG,
-        BITROOT_METHOD_VCA,  BITROOT_METHOD_CF,        BITROOT_METHOD_LOGCF};
+    static const bitroot_method others[] = {BITROOT_METHOD_RNDL, BITROOT_METHOD_RNDL_BIAS,
+                                            BITROOT_METHOD_RNDG, BITROOT_METHOD_VCA,
+                                            BITROOT_METHOD_CF,   BITROOT_METHOD_LOGCF};
     for (int round = 0; round < test_rounds(12); round++) {
         specimen s;
         specimen_init(&s, _i, 200000 + (ulong)round, 30, 70);

@@ -90,7 +90,8 @@ static const disguise sources[] = {DISGUISE_NONE, DISGUISE_ALGEBRAIC, DISGUISE_N
 START_TEST(real_roots) {
     for (int round = 0; round < test_rounds(55); round++) {
         specimen s;
-        specimen_init(&s, round % FAMILIES, 1000 * (ulong)_i + (ulong)round, 1, round % 6 ? 10 : 50);
+        specimen_init(&s, round % FAMILIES, 1000 * (ulong)_i + (ulong)round, 1,
+                      round % 6 ? 10 : 50);
         trial t;
         trial_init(&t, &s, sources[(size_t)round % (sizeof sources / sizeof *sources)],
                    round % 3 ? BITROOT_METHOD_AUTO : (bitroot_method)(round / 3 % 5));
@@ -146,7 +147,8 @@ START_TEST(denormal_coefficients) {
     enter(&h, _i);
     bitroot_status status = bitroot_isolate_doubles(roots, coefficients, 3, NULL, NULL);
     for (size_t i = 0; i < 2 && i < bitroot_roots_count(roots) && status == BITROOT_OK; i++)
-        status = bitroot_root_to_double(&values[i], bitroot_roots_at(roots, i), MPFR_RNDN, NULL, NULL);
+        status =
+            bitroot_root_to_double(&values[i], bitroot_roots_at(roots, i), MPFR_RNDN, NULL, NULL);
     leave(&h, &s);
     assert_ok(status);
     ck_assert(bitroot_roots_count(roots) == 2 && values[0] == 1 && values[1] == 3);

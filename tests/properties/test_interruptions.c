@@ -7,14 +7,20 @@
 #include "tests/support/complex_trial.h"
 #include "tests/support/trial.h"
 
-/* This program's clock gains a second whenever it is read. So every poll reports progress, and a
- * time limit is a number of polls. */
+static atomic_long seconds;
+
+/* This program's clock stands at 0 until it is started, and then gains a second whenever it is
+ * read. So every poll reports progress, and a time limit is a number of polls. */
 /* NOLINTNEXTLINE(readability-inconsistent-declaration-parameter-name): libc's are reserved. */
 int clock_gettime(clockid_t clock, struct timespec *time) {
-    static atomic_long seconds;
     (void)clock;
-    *time = (struct timespec){.tv_sec = ++seconds};
+    *time = (struct timespec){.tv_sec = seconds ? ++seconds : 0};
     return 0;
+}
+
+/* Check reads the clock too, between tests. */
+static void stop_clock(void) {
+    seconds = 0;
 }
 
 static bool count_down(const bitroot_progress *progress, void *user) {
@@ -30,6 +36,7 @@ static long next_stop(long k) {
 /* Stops the next call at its k-th poll, in one way or the other. */
 static bitroot_status stop_at(bitroot_options *options, long *polls, long k) {
     *polls = k;
+    seconds = 1;
     bitroot_options_set_progress(options, k % 3 ? count_down : NULL, polls);
     bitroot_options_set_timeout(options, k % 3 ? 0 : (double)k - 1.5);
     return k % 3 ? BITROOT_CANCELLED : BITROOT_TIMEOUT;
@@ -93,7 +100,8 @@ START_TEST(complex_search_stopped) {
         bitroot_poly *poly = lifted_poly(&s, lift);
         bitroot_options *options = bitroot_options_new();
         bitroot_complex_roots *roots = bitroot_complex_roots_new();
-        bitroot_options_set_method(options, round % 2 ? BITROOT_METHOD_ANEWDSC : BITROOT_METHOD_AUTO);
+        bitroot_options_set_method(options,
+                                   round % 2 ? BITROOT_METHOD_ANEWDSC : BITROOT_METHOD_AUTO);
         for (long bits = 1; bits < 200; bits *= 5) {
             bitroot_options_set_max_bits(options, bits);
             complex_check(&s, lift, roots, bitroot_isolate_complex(roots, poly, options, NULL));
@@ -123,7 +131,8 @@ START_TEST(validation_stopped) {
     bitroot_verdict *verdict = NULL;
     for (long k = 1, polls; !verdict; k = next_stop(k)) {
         const bitroot_status stopped = stop_at(t.options, &polls, k);
-        const bitroot_status status = bitroot_validate_roots(&verdict, t.poly, t.roots, t.options, NULL);
+        const bitroot_status status =
+            bitroot_validate_roots(&verdict, t.poly, t.roots, t.options, NULL);
         REQUIRE(&s, status == (verdict ? BITROOT_OK : stopped));
     }
     REQUIRE(&s, bitroot_verdict_confirmed(verdict));
@@ -190,6 +199,7 @@ START_TEST(oracle_fails_at_every_call) {
 END_TEST
 
 void add_tests(TCase *tests) {
+    tcase_add_checked_fixture(tests, NULL, stop_clock);
     tcase_add_loop_test(tests, stopped_at_every_poll, 0, FAMILIES);
     tcase_add_loop_test(tests, few_bits, 0, FAMILIES);
     tcase_add_loop_test(tests, complex_search_stopped, 0, FAMILIES);

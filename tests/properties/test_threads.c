@@ -63,7 +63,8 @@ START_TEST(separate_problems_at_once) {
         c->start = &start;
         for (int kind = 0; kind < FAMILIES; kind++) {
             const int turn = i + kind + _i;
-            specimen_init(&c->specimens[kind], kind, 100 + (ulong)(CALLERS * _i + i), 2, turn % 4 ? 12 : 48);
+            specimen_init(&c->specimens[kind], kind, 100 + (ulong)(CALLERS * _i + i), 2,
+                          turn % 4 ? 12 : 48);
             trial_init(&c->trials[kind], &c->specimens[kind], sources[turn % 4],
                        turn % 3 ? BITROOT_METHOD_AUTO : (bitroot_method)(turn % 5));
         }

@@ -1,7 +1,5 @@
 #include "tests/support/complex_trial.h"
 
-#include <arb_fmpz_poly.h>
-
 /* Horner's rule in (4z - i lift) / 4, with the denominators cleared. */
 bitroot_poly *lifted_poly(const specimen *s, slong lift) {
     fmpz_poly_t parts[2], old[2], term;
@@ -122,7 +120,7 @@ void complex_check(const specimen *s, slong lift, bitroot_complex_roots *roots,
     acb_set_d_d(offset, 0, (double)lift / 4);
     for (slong f = 0; f < s->factors->num; f++) {
         const size_t multiplicity = (size_t)s->factors->exp[f];
-        arb_fmpz_poly_complex_roots(all, s->factors->p + f, 0, precision);
+        factor_roots(all, s->factors->p + f, precision);
         for (slong i = 0; i < fmpz_poly_degree(s->factors->p + f); i++) {
             acb_add(all + i, all + i, offset, ARF_PREC_EXACT);
             unreported += check_root(s, roots, all + i, multiplicity, hits) ? 0 : multiplicity;

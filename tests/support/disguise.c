@@ -7,7 +7,8 @@ static void coefficient(arb_t value, const specimen *s, size_t power, slong prec
     specimen_stretch(value, s, precision);
     arb_pow_ui(value, value, power, precision);
     arb_inv(value, value, precision);
-    arb_mul_fmpz(value, value, s->integers->coeffs + power, s->stretch ? precision : ARF_PREC_EXACT);
+    arb_mul_fmpz(value, value, s->integers->coeffs + power,
+                 s->stretch ? precision : ARF_PREC_EXACT);
 }
 
 static void set_interval(mpfi_ptr out, const arb_t value) {

@@ -41,7 +41,8 @@ static void dense(fmpz_poly_t poly, slong degree, flint_rand_t state) {
 static void sparse(fmpz_poly_t poly, slong degree, flint_rand_t state) {
     const slong bits = 1L << random_between(state, 0, 5);
     for (slong terms = random_between(state, 1, 6); terms > 0; terms--)
-        set_random_term(poly, random_between(state, 0, terms % 2 ? degree : degree / 8), state, bits);
+        set_random_term(poly, random_between(state, 0, terms % 2 ? degree : degree / 8), state,
+                        bits);
     set_random_term(poly, degree, state, bits);
 }
 
@@ -83,7 +84,8 @@ static void cluster(fmpz_poly_t poly, slong most, slong power, slong deeper, fli
     fmpq_set_si(centre, random_between(state, -9, 9), (ulong)random_between(state, 1, 8));
     slong depth = random_between(state, 8, deeper ? 30 : 200);
     fmpz_poly_one(poly);
-    for (slong count = br_min(most, random_between(state, power > 1 ? 1 : 2, 6)); count > 0; count--) {
+    for (slong count = br_min(most, random_between(state, power > 1 ? 1 : 2, 6)); count > 0;
+         count--) {
         nudge(centre, depth, state);
         add_roots(poly, centre, power, power == 1 ? 0 : random_between(state, 0, 3) ? 3 : -2);
         depth += deeper;
@@ -136,7 +138,8 @@ static void dyadic(fmpz_poly_t poly, slong degree, flint_rand_t state) {
     fmpq_init(root);
     fmpz_poly_one(poly);
     for (slong count = random_between(state, (degree + 1) / 2, degree); count > 0; count--) {
-        fmpq_set_si(root, random_between(state, -degree, degree), 1UL << random_between(state, 0, 6));
+        fmpq_set_si(root, random_between(state, -degree, degree),
+                    1UL << random_between(state, 0, 6));
         if (random_between(state, 0, 4) == 0 && !fmpq_is_zero(root))
             fmpq_inv(root, root); /* a split point of the reversed polynomial */
         fmpq_t value;
@@ -150,7 +153,8 @@ static void dyadic(fmpz_poly_t poly, slong degree, flint_rand_t state) {
     pad(poly, degree, state);
 }
 
-/* Past this degree Arb is slow on orthogonal polynomials, so the roots are rational or quadratic. */
+/* Past this degree Arb is slow on orthogonal polynomials, so the roots are rational or quadratic.
+ */
 #define ORTHOGONAL_DEGREE 48
 
 static void many_real(fmpz_poly_t poly, slong degree, flint_rand_t state) {
@@ -160,7 +164,8 @@ static void many_real(fmpz_poly_t poly, slong degree, flint_rand_t state) {
     fmpz_poly_one(poly);
     if (kind < 2)
         (kind ? fmpz_poly_chebyshev_t : fmpz_poly_hermite_h)(poly, (ulong)degree);
-    const slong denominator = random_between(state, 1, degree), first = random_between(state, -3, 1);
+    const slong denominator = random_between(state, 1, degree),
+                first = random_between(state, -3, 1);
     for (slong k = first; fmpz_poly_degree(poly) < degree; k++) {
         fmpq_set_si(root, kind == 5 ? 4 * k : k, kind == 4 ? (ulong)denominator : 1);
         add_roots(poly, root, kind == 5 ? 2 : 1, kind == 5 ? -2 : 0);
@@ -179,7 +184,8 @@ static void symmetric(fmpz_poly_t poly, slong degree, flint_rand_t state) {
     fmpz_poly_shift_left(poly, poly, random_between(state, 0, 1));
 }
 
-/* A few factors, each with its roots moved to a scale of its own, some past the range of doubles. */
+/* A few factors, each with its roots moved to a scale of its own, some past the range of doubles.
+ */
 static void scales(fmpz_poly_t poly, slong degree, flint_rand_t state) {
     fmpz_poly_t factor;
     fmpz_poly_init(factor);

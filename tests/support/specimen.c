@@ -6,6 +6,20 @@
 
 #define SHOWN_LENGTH 3000
 
+/* Arb is slow to reach roots far from the unit circle, so they are scaled towards it. */
+void factor_roots(acb_ptr all, const fmpz_poly_t factor, slong precision) {
+    const slong n = fmpz_poly_degree(factor);
+    const slong scale =
+        ((slong)fmpz_bits(factor->coeffs) - (slong)fmpz_bits(factor->coeffs + n)) / n;
+    fmpz_poly_t scaled;
+    fmpz_poly_init(scaled);
+    fmpz_poly_set(scaled, factor);
+    _fmpz_poly_scale_2exp(scaled->coeffs, scaled->length, scale);
+    arb_fmpz_poly_complex_roots(all, scaled, 0, precision);
+    _acb_vec_scalar_mul_2exp_si(all, all, n, scale);
+    fmpz_poly_clear(scaled);
+}
+
 static true_root *add_root(specimen *s, slong index) {
     true_root *root = &s->roots[s->count++];
     fmpq_init(root->lo);
@@ -26,7 +40,7 @@ static void add_roots_of_factor(specimen *s, slong index) {
         return;
     }
     acb_ptr all = _acb_vec_init(degree);
-    arb_fmpz_poly_complex_roots(all, factor, 0, 16);
+    factor_roots(all, factor, 16);
     arf_t end;
     arf_init(end);
     for (slong i = 0; i < degree && acb_is_real(all + i); i++) {
@@ -139,7 +153,8 @@ int specimen_compare(const specimen *s, mpq_srcptr x, const true_root *root) {
     fmpq_t point;
     fmpq_init(point);
     fmpq_set_mpq(point, x);
-    const int order = s->stretch ? compare_stretched(s, point, root) : compare_rational(point, root);
+    const int order =
+        s->stretch ? compare_stretched(s, point, root) : compare_rational(point, root);
     fmpq_clear(point);
     return order;
 }

@@ -37,6 +37,9 @@ typedef struct specimen {
 void specimen_init(specimen *s, family kind, ulong seed, slong least_degree, slong most_degree);
 void specimen_clear(specimen *s);
 
+/* All the roots of one of its factors, to this many bits; the real ones come first. */
+void factor_roots(acb_ptr all, const fmpz_poly_t factor, slong precision);
+
 /* The sign of x minus the root, after its stretch. */
 int specimen_compare(const specimen *s, mpq_srcptr x, const true_root *root);
 

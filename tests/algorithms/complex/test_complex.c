@@ -3,7 +3,8 @@
 #include "tests/support/complex_trial.h"
 #include "tests/support/trial.h"
 
-static void check_accuracy(const specimen *s, bitroot_complex_roots *roots, long bits, long digits) {
+static void check_accuracy(const specimen *s, bitroot_complex_roots *roots, long bits,
+                           long digits) {
     for (size_t i = 0; i < bitroot_complex_roots_count(roots); i++) {
         const bitroot_rectangle *box =
             bitroot_complex_root_rectangle(bitroot_complex_roots_at(roots, i));
@@ -22,7 +23,8 @@ static void try_complex(specimen *s, slong lift, bitroot_method method, bool ref
     REQUIRE(s, bitroot_isolate_complex(roots, poly, options, NULL) == BITROOT_OK);
     bitroot_poly_free(poly);
     if (refine) {
-        const long bits = random_between(s->state, 0, 200), digits = random_between(s->state, 0, 60);
+        const long bits = random_between(s->state, 0, 200),
+                   digits = random_between(s->state, 0, 60);
         bitroot_options_set_bits(options, bits);
         bitroot_options_set_digits(options, digits);
         REQUIRE(s, bitroot_complex_roots_refine(roots, options, NULL) == BITROOT_OK);
@@ -169,8 +171,8 @@ START_TEST(degenerate_and_bad_input) {
         const char *text;
         bitroot_status status;
         size_t count;
-    } cases[] = {{"7", BITROOT_OK, 0},         {"I", BITROOT_OK, 0},
-                 {"I*x^3", BITROOT_OK, 1},     {"I*x^2/3 + 1/7", BITROOT_OK, 2},
+    } cases[] = {{"7", BITROOT_OK, 0},        {"I", BITROOT_OK, 0},
+                 {"I*x^3", BITROOT_OK, 1},    {"I*x^2/3 + 1/7", BITROOT_OK, 2},
                  {"0", BITROOT_BAD_INPUT, 0}, {"x - pi", BITROOT_NEEDS_EXACT, 0}};
     for (size_t i = 0; i < sizeof cases / sizeof *cases; i++) {
         bitroot_complex_roots *roots = solve(cases[i].text, NULL, cases[i].status);

@@ -19,16 +19,11 @@ static void assert_reads_as(const char *text, size_t length, const char *expecte
 #define CLEAN "[-8/5 -7/5][19/10 21/10]"
 
 static const char *const same_list[] = {
-    "-1.5\n2.0\n",
-    "\xef\xbb\xbf-1.5\r\n\r\n2.0\r\n",
-    "-1.5\r2.0",
-    "[-1.5, +2.0]",
-    "[\"-1.5\",\"2.0\"]",
-    "{-15.*^-1, 2.0}",
-    "[-15 E-1, 0.20 E1]~",
-    "-1,5;2,0",
-    "root\n-1.5\n2.0",
-    "# of x; 1,2\n-1.5 # first\n.20D+1",
+    "-1.5\n2.0\n",         "\xef\xbb\xbf-1.5\r\n\r\n2.0\r\n",
+    "-1.5\r2.0",           "[-1.5, +2.0]",
+    "[\"-1.5\",\"2.0\"]",  "{-15.*^-1, 2.0}",
+    "[-15 E-1, 0.20 E1]~", "-1,5;2,0",
+    "root\n-1.5\n2.0",     "# of x; 1,2\n-1.5 # first\n.20D+1",
     "\u22121.5\u00a02.0",
 };
 
@@ -106,7 +101,8 @@ START_TEST(refusals_name_cause_and_place) {
 END_TEST
 
 START_TEST(every_truncation_of_json_is_refused) {
-    const char *text = "{\"roots\":[{\"lo\":\"1/2\",\"hi\":\"1\",\"value\":\"0.7\"}],\"a\":[\"\\\\\"]}";
+    const char *text =
+        "{\"roots\":[{\"lo\":\"1/2\",\"hi\":\"1\",\"value\":\"0.7\"}],\"a\":[\"\\\\\"]}";
     for (size_t length = 1; length < strlen(text); length++) {
         bitroot_claims *claims;
         assert_status(bitroot_read_claims(&claims, text, length, NULL), BITROOT_BAD_INPUT);
@@ -123,11 +119,13 @@ START_TEST(deep_nesting_is_refused) {
 END_TEST
 
 void add_tests(TCase *tests) {
-    tcase_add_loop_test(tests, lists_as_solvers_print_them, 0, sizeof same_list / sizeof *same_list);
+    tcase_add_loop_test(tests, lists_as_solvers_print_them, 0,
+                        sizeof same_list / sizeof *same_list);
     tcase_add_loop_test(tests, utf16, 0, 2);
     tcase_add_test(tests, the_last_digit_sets_the_width);
     tcase_add_test(tests, json_with_keys_to_skip);
-    tcase_add_loop_test(tests, refusals_name_cause_and_place, 0, sizeof refusals / sizeof *refusals);
+    tcase_add_loop_test(tests, refusals_name_cause_and_place, 0,
+                        sizeof refusals / sizeof *refusals);
     tcase_add_test(tests, every_truncation_of_json_is_refused);
     tcase_add_test(tests, deep_nesting_is_refused);
 }

@@ -5,10 +5,11 @@
 
 typedef enum corruption { NONE, DROP, INVENT, JOIN, MISCOUNT, REPEAT, CORRUPTIONS } corruption;
 
-static const bitroot_fault fault_of[CORRUPTIONS] = {
-    [DROP] = BITROOT_FAULT_MISSED_ROOT,   [INVENT] = BITROOT_FAULT_EMPTY,
-    [JOIN] = BITROOT_FAULT_SEVERAL_ROOTS, [MISCOUNT] = BITROOT_FAULT_WRONG_MULTIPLICITY,
-    [REPEAT] = BITROOT_FAULT_OVERLAP};
+static const bitroot_fault fault_of[CORRUPTIONS] = {[DROP] = BITROOT_FAULT_MISSED_ROOT,
+                                                    [INVENT] = BITROOT_FAULT_EMPTY,
+                                                    [JOIN] = BITROOT_FAULT_SEVERAL_ROOTS,
+                                                    [MISCOUNT] = BITROOT_FAULT_WRONG_MULTIPLICITY,
+                                                    [REPEAT] = BITROOT_FAULT_OVERLAP};
 
 static bool is_open(const bitroot_root *root) {
     return root && !mpq_equal(bitroot_root_lo(root), bitroot_root_hi(root));
@@ -64,7 +65,8 @@ static void try_corruptions(trial *t) {
         if (!claims)
             continue;
         bitroot_verdict *verdict;
-        const bitroot_status status = bitroot_validate(&verdict, t->poly, claims, t->options, &t->error);
+        const bitroot_status status =
+            bitroot_validate(&verdict, t->poly, claims, t->options, &t->error);
         if (status != BITROOT_OK)
             specimen_fail(s, "corruption %d: %s", kind, t->error.message);
         check_verdict(t, verdict, kind, victim);
@@ -82,7 +84,8 @@ START_TEST(answers_and_their_corruptions) {
                    round % 8 == 2 ? BITROOT_METHOD_LOGCF : BITROOT_METHOD_AUTO);
         trial_run(&t);
         bitroot_verdict *verdict;
-        const bitroot_status status = bitroot_validate_roots(&verdict, t.poly, t.roots, t.options, &t.error);
+        const bitroot_status status =
+            bitroot_validate_roots(&verdict, t.poly, t.roots, t.options, &t.error);
         if (status == BITROOT_OK)
             check_verdict(&t, verdict, NONE, 0);
         else if (t.decidable || status != BITROOT_UNDECIDED)
@@ -145,6 +148,7 @@ static const struct {
     {"x^2 - 2*sqrt(2)*x + 2", ROOTS(AT(1, 2, 1)), "wrong-multiplicity", NULL, NULL},
     {"sqrt(2)*x^2 - sqrt(8)*x + sqrt(2)", ROOTS(AT(1, 1, 2)), "", NULL, NULL},
     {"(sqrt(8) - 2*sqrt(2))*x^3 + pi*x^2 - x", "0.000 0.318", "", NULL, NULL},
+    {"(x + sin(pi)) * (x - 1/3)", "0.0 0.3", "", NULL, NULL},
     {"0", "", "bad-input", NULL, NULL},
     {"x - I", "", "bad-input", NULL, NULL},
 };
@@ -192,9 +196,9 @@ END_TEST
 
 START_TEST(messages_say_what_and_where) {
     bitroot_verdict *verdict;
-    assert_ok(judge(&verdict, "x^2 - x", "0.0\n\n2.5", NULL, NULL));
+    assert_ok(judge(&verdict, "x^2 - x", "1.0\n\n2.5", NULL, NULL));
     ck_assert_str_eq(bitroot_finding_message(bitroot_verdict_at(verdict, 0)),
-                     "a root at 1 is missed");
+                     "a root at 0 is missed");
     ck_assert_str_eq(bitroot_finding_message(bitroot_verdict_at(verdict, 1)),
                      "the estimate [2.4, 2.6] on line 3 holds no root");
     bitroot_verdict_free(verdict);
