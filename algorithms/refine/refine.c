@@ -30,7 +30,7 @@ static long sliver_unit(const bitroot_root *root, br_accuracy accuracy) {
     return width - 8;
 }
 
-static bool is_narrow(const bitroot_root *root, br_accuracy accuracy) {
+bool br_root_is_narrow(const bitroot_root *root, br_accuracy accuracy) {
     if (br_root_is_exact(root) || br_accuracy_is_any(accuracy))
         return true;
     if (accuracy.relative != BITROOT_ANY_WIDTH && touches_zero(root))
@@ -111,7 +111,7 @@ static bitroot_status refine_within_budget(bitroot_root *root, br_accuracy accur
     }
     br_oracle *oracle;
     BR_TRY(br_oracle_open(&oracle, root->poly, run));
-    if (!is_narrow(root, accuracy))
+    if (!br_root_is_narrow(root, accuracy))
         BR_TRY(narrow(root, accuracy, true, run));
     return status;
 }
@@ -128,7 +128,7 @@ static long widen_budget(br_run *run, const bitroot_root *root, br_accuracy accu
 }
 
 bitroot_status br_root_refine(bitroot_root *root, br_accuracy accuracy, br_run *run) {
-    if (is_narrow(root, accuracy))
+    if (br_root_is_narrow(root, accuracy))
         return BITROOT_OK;
     const long budget = widen_budget(run, root, accuracy);
     const bitroot_status status = refine_within_budget(root, accuracy, run);
@@ -151,7 +151,7 @@ typedef struct team {
 static bitroot_status refine_as_worker(void *shared, size_t index) {
     const team *t = shared;
     bitroot_root *root = &t->roots[index];
-    if (!root->poly->oracle || touches_zero(root) || is_narrow(root, t->accuracy))
+    if (!root->poly->oracle || touches_zero(root) || br_root_is_narrow(root, t->accuracy))
         return BITROOT_OK;
     const bitroot_status status = narrow(root, t->accuracy, false, t->run);
     return status == BITROOT_UNDECIDED ? BITROOT_OK : status;
@@ -172,7 +172,7 @@ bitroot_status br_roots_refine(bitroot_roots *roots, br_accuracy accuracy, br_ru
     bitroot_status outcome = BITROOT_OK;
     for (size_t i = 0, refined = 0; i < roots->count; i++) {
         bitroot_root *root = &roots->at[i];
-        if (is_narrow(root, accuracy))
+        if (br_root_is_narrow(root, accuracy))
             continue;
         br_oracle *oracle;
         BR_TRY(br_oracle_open(&oracle, root->poly, run));
@@ -196,11 +196,4 @@ bitroot_status bitroot_root_refine(bitroot_root *root, const bitroot_options *op
     br_run run;
     BR_TRY(br_options_begin(&run, options, error));
     return br_run_end(&run, br_root_refine(root, br_options_accuracy(options), &run));
-}
-
-bitroot_status bitroot_roots_refine(bitroot_roots *roots, const bitroot_options *options,
-                                    bitroot_error *error) {
-    br_run run;
-    BR_TRY(br_options_begin(&run, options, error));
-    return br_run_end(&run, br_roots_refine(roots, br_options_accuracy(options), &run));
 }

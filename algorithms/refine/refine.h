@@ -5,6 +5,8 @@
 #include "algorithms/options.h"
 #include "algorithms/roots.h"
 
+bool br_root_is_narrow(const bitroot_root *root, br_accuracy accuracy);
+
 /* Narrows the interval to `accuracy`, by Newton's method; at once if it is already so narrow.
  * Whatever the status, the interval still isolates the root, and lies within the old one. */
 bitroot_status br_root_refine(bitroot_root *root, br_accuracy accuracy, br_run *run);

@@ -250,8 +250,9 @@ bitroot_status br_solve(bitroot_roots *roots, bitroot_poly *poly, const bitroot_
     bitroot_status status = isolate(roots, poly, &d, options);
     bitroot_real_free(d.lo);
     bitroot_real_free(d.hi);
+    const bool polishes = d.method == BITROOT_METHOD_AUTO || d.method == BITROOT_METHOD_ANEWDSC;
     if (status == BITROOT_OK)
-        status = br_roots_refine(roots, d.problem.accuracy, run);
+        status = (polishes ? br_roots_refine : br_roots_sharpen)(roots, d.problem.accuracy, run);
     if (unless_partial(status) != BITROOT_OK) {
         br_roots_reset(roots);
         return status;

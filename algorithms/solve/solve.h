@@ -9,4 +9,7 @@
 bitroot_status br_solve(bitroot_roots *roots, bitroot_poly *poly, const bitroot_options *options,
                         br_run *run);
 
+/* br_roots_refine, but faster for many roots that no search has narrowed yet. */
+bitroot_status br_roots_sharpen(bitroot_roots *roots, br_accuracy accuracy, br_run *run);
+
 #endif

@@ -1,0 +1,80 @@
+/* Refining the roots of an answer that was made without refinement in mind.
+ *
+ * Newton's method pays for the whole polynomial at each root, and a search narrows its roots on
+ * short local models. So with many roots it is far cheaper to search again, and adopt the new
+ * intervals. */
+#include "algorithms/method.h"
+#include "algorithms/refine/refine.h"
+#include "algorithms/small/small.h"
+#include "algorithms/solve/solve.h"
+
+enum { MANY_ROOTS = 12 };
+
+static bool is_before(const bitroot_root *a, const bitroot_root *b) {
+    return mpq_cmp(a->hi, b->lo) <= 0;
+}
+
+/* `narrower` has every root of their polynomial from `first` to `last`. So an old interval there
+ * that meets just one of its intervals shares its root with that one. */
+static void adopt(bitroot_root *first, const bitroot_root *last, const bitroot_roots *narrower) {
+    const bitroot_root *inner = narrower->at, *end = inner + narrower->count;
+    for (bitroot_root *root = first; root <= last; root++) {
+        if (root->poly != first->poly || br_root_is_exact(root))
+            continue;
+        while (inner < end && is_before(inner, root))
+            inner++;
+        if (inner == end || (inner + 1 < end && !is_before(root, inner + 1)))
+            continue;
+        if (mpq_cmp(inner->lo, root->lo) > 0)
+            mpq_set(root->lo, inner->lo);
+        if (mpq_cmp(inner->hi, root->hi) < 0)
+            mpq_set(root->hi, inner->hi);
+        root->sign_lo = inner->sign_lo;
+    }
+}
+
+/* Searches again for the wide roots of the longest polynomial among them. */
+static bitroot_status search_again(bitroot_roots *roots, br_accuracy accuracy, br_run *run) {
+    bitroot_root *first = NULL, *last = NULL;
+    size_t count = 0;
+    for (size_t i = 0; i < roots->count; i++) {
+        bitroot_root *root = &roots->at[i];
+        if (br_root_is_narrow(root, accuracy))
+            continue;
+        if (!first || root->poly->length > first->poly->length) {
+            first = root;
+            count = 0;
+        }
+        if (root->poly == first->poly) {
+            last = root;
+            count++;
+        }
+    }
+    if (count < MANY_ROOTS || first->poly->length <= BR_SMALL_LENGTH || roots->undecided_count)
+        return BITROOT_OK;
+    bitroot_roots narrower = {0};
+    const bitroot_status status =
+        br_isolate_auto(&narrower, &(br_problem){first->poly, first->lo, last->hi, accuracy}, run);
+    if (status == BITROOT_OK && narrower.count && !narrower.undecided_count) {
+        br_roots_sort(&narrower);
+        adopt(first, last, &narrower);
+    }
+    br_roots_clear(&narrower);
+    return status;
+}
+
+bitroot_status br_roots_sharpen(bitroot_roots *roots, br_accuracy accuracy, br_run *run) {
+    /* The statistics are those of the method that was asked for. */
+    const size_t splits = run->splits, found = run->roots;
+    const bitroot_status status = search_again(roots, accuracy, run);
+    run->splits = splits;
+    run->roots = found;
+    return status == BITROOT_OK ? br_roots_refine(roots, accuracy, run) : status;
+}
+
+bitroot_status bitroot_roots_refine(bitroot_roots *roots, const bitroot_options *options,
+                                    bitroot_error *error) {
+    br_run run;
+    BR_TRY(br_options_begin(&run, options, error));
+    return br_run_end(&run, br_roots_sharpen(roots, br_options_accuracy(options), &run));
+}
