@@ -29,6 +29,10 @@ static inline void br_span_set(br_span *span, const br_span *other) {
     br_dyadic_set(&span->hi, &other->hi);
 }
 
+static inline bool br_span_holds_zero(const br_span *span) {
+    return br_dyadic_sign(&span->lo) * br_dyadic_sign(&span->hi) <= 0;
+}
+
 /* The least k with hi - lo < 2^k. */
 long br_span_width(const br_span *span);
 

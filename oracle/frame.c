@@ -82,8 +82,10 @@ bitroot_status br_frame_fill(br_frame *frame, br_oracle *oracle, br_run *run) {
         const long wanted = frame->unit - frame->margin - (long)ceil(reach);
         const long error = oracle->balls[k].error;
         if (error > wanted && run) {
-            /* At least half as many bits again, so that the source is asked only a few times. */
-            const long known = br_max(oracle->sizes[k].height - error, 0);
+            /* At least half as many bits again, so that the source is asked only a few times. In a
+             * tower of roots over roots that would compound, level by level. */
+            const bool tower = br_real_is_tower(oracle->poly->reals[oracle->terms[k].power]);
+            const long known = tower ? 0 : br_max(oracle->sizes[k].height - error, 0);
             BR_TRY(br_oracle_improve(oracle, k, br_min(wanted - 32, error - known / 2), run));
         }
         shortfall = br_max(shortfall, oracle->balls[k].error - wanted);

@@ -3,7 +3,8 @@
  *   search.c   finds the scales at which roots can lie
  *   floats.c   models a scale in doubles, straight from the oracle
  *   schedule.c orders the work that doubles leave, and stops it early
- *   task.c     models what doubles left in doubt, at the precision that it needs
+ *   plan.c     finds the precision that a doubt needs
+ *   task.c     models doubts at that precision, and shares out the work
  *   subtree.c  halves a model, shedding precision and degree, until it fits in doubles
  *   cluster.c  jumps at a cluster of roots by Newton's method
  *   leaf.c     runs Descartes' rule in the Bernstein basis, in doubles
@@ -111,6 +112,10 @@ typedef struct br_node {
 
 void br_node_init(br_node *node);
 void br_node_clear(br_node *node);
+
+/* How low a function is likely to go, given its levels at the ends and the middle; NAN if one is.
+ */
+double br_lowest_level(double lo, double middle, double hi);
 
 /* The bits to keep below the size of the function on a disc. */
 long br_guard_bits(const br_search *search, const br_disc *disc);

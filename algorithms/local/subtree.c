@@ -30,6 +30,12 @@ long br_guard_bits(const br_search *search, const br_disc *disc) {
     return target == LONG_MAX ? GUARD_BITS : br_max(GUARD_BITS, disc->scale - target + 20);
 }
 
+/* A parabola through the three dips below them by at most an eighth of its second difference. */
+double br_lowest_level(double lo, double middle, double hi) {
+    const double bend = lo + hi - 2 * middle;
+    return fmin(middle, fmin(lo, hi)) - (bend < 0 ? 0 : bend / 6);
+}
+
 /* The size of the function near the centre, even if that is a root. */
 static double centre_level(const br_taylor *model) {
     const double by_slope = br_taylor_level(model, 1) - (double)br_bit_length(model->series.length);
@@ -72,13 +78,10 @@ bitroot_status br_node_halve(br_node *half, const br_node *node, int side,
     half->level_lo = side > 0 && cut ? centre_level(&node->model) : node->level_lo;
     half->level_hi = side < 0 && cut ? centre_level(&node->model) : node->level_hi;
 
-    /* A parabola through the three levels dips below them by an eighth of its second difference. */
-    const double centre = centre_level(&half->model);
-    const double bend = half->level_lo + half->level_hi - 2 * centre;
-    const double lowest = fmin(centre, fmin(half->level_lo, half->level_hi)) - fmax(bend, 0) / 6;
-    br_taylor_shed(&half->model, isnan(bend)
-                                     ? BR_ZERO_EXPONENT
-                                     : (long)lowest - br_guard_bits(search, &half->model.disc));
+    const double lowest =
+        br_lowest_level(half->level_lo, centre_level(&half->model), half->level_hi);
+    const long guard = br_guard_bits(search, &half->model.disc);
+    br_taylor_shed(&half->model, isnan(lowest) ? BR_ZERO_EXPONENT : (long)lowest - guard);
     return BITROOT_OK;
 }
 
