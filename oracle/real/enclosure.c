@@ -99,6 +99,11 @@ void br_enclosure_add_product(br_enclosure *out, const br_enclosure *a, const br
         mpz_mul(sum->mantissa, b->centre.mantissa, c->centre.mantissa);
         sum->exponent = exponent;
     } else if (a->centre.exponent >= exponent) {
+        /* Room for both steps at once, as a second allocation would cost more than either. */
+        const long product_limbs =
+            (long)(mpz_size(b->centre.mantissa) + mpz_size(c->centre.mantissa));
+        const long offset_limbs = (br_dyadic_height(&a->centre) - exponent) / 64 + 1;
+        mpz_limbs_write(sum->mantissa, br_max(product_limbs, offset_limbs) + 2);
         align(sum->mantissa, &a->centre, exponent);
         mpz_addmul(sum->mantissa, b->centre.mantissa, c->centre.mantissa);
         sum->exponent = exponent;

@@ -9,8 +9,8 @@
 /* Most numbers show their sign by this precision, and need no proof prepared. */
 #define SUSPICIOUS_PRECISION 256
 
-/* Below this gap, an enclosure costs fewer instructions than exact arithmetic. */
-#define SHORT_GAP 2048
+/* Up to here, enclosures cost no more than exact arithmetic would. */
+#define EXACT_PRECISION 4096
 
 /* Gaps for a number that is proved zero, and for one that is proved not to be: every comparison
  * with the second is false, so the search for its sign neither ends in zero nor gives up. */
@@ -43,39 +43,48 @@ static bitroot_status improve_towards(bitroot_real *x, double gap, br_run *run) 
     return BITROOT_OK;
 }
 
-bitroot_status br_real_sign_with_gap(int *sign, bitroot_real *x, double gap, br_run *run) {
-    BR_TRY(br_real_look(x, run));
-    /* A proof that would hardly end gets the budget of a transcendental tie. */
-    const bool hopeless = x->algebraic && gap > BITROOT_LONGEST_PROOF_BITS;
-    while (!is_decided(sign, x)) {
+/* Improves `x` until its sign is decided, or it has reached `precision`, or can go no further. */
+static bitroot_status pursue(bitroot_real *x, double gap, long precision, br_run *run) {
+    for (int sign; !is_decided(&sign, x);) {
         if ((double)br_enclosure_top(&x->value) < -gap)
             br_real_pin(x, 0);
-        else if (hopeless && x->precision >= br_run_max_bits(run, false))
-            return fail_undecided(x, ", and a proof would need far more", run);
-        else if (!br_real_can_improve(x, run))
-            return fail_undecided(x, "", run);
-        else
+        else if (x->precision < precision && br_real_can_improve(x, run))
             BR_TRY(improve_towards(x, gap, run));
+        else
+            break;
     }
     return BITROOT_OK;
 }
 
-static bool subtracts_itself(const bitroot_real *x) {
-    return x->kind == BR_REAL_DIFFERENCE && x->operands[0]->mark == x->operands[1]->mark;
+bitroot_status br_real_sign_with_gap(int *sign, bitroot_real *x, double gap, br_run *run) {
+    BR_TRY(br_real_look(x, run));
+    /* A proof that would hardly end gets the budget of a transcendental tie. */
+    const bool hopeless = x->algebraic && gap > BITROOT_LONGEST_PROOF_BITS;
+    BR_TRY(pursue(x, gap, hopeless ? br_run_max_bits(run, false) : BR_REAL_FINAL, run));
+    if (is_decided(sign, x))
+        return BITROOT_OK;
+    return fail_undecided(x, hopeless ? ", and a proof would need far more" : "", run);
 }
 
-static bitroot_status choose_proof(double *gap, bitroot_real *x, const br_listing *listing,
-                                   br_radicands *base, br_run *run) {
-    bool found;
+/* Sets the gap of `x`, or leaves it. `base` is NULL if the radicands are too many. */
+typedef bitroot_status proof(double *gap, bitroot_real *x, const br_listing *listing,
+                             const br_radicands *base, br_run *run);
+
+static bitroot_status by_separation(double *gap, bitroot_real *x, const br_listing *listing,
+                                    const br_radicands *base, br_run *run) {
     br_separation separation;
-    *gap = IS_ZERO;
-    if (subtracts_itself(x))
+    BR_TRY(br_separation_of(&separation, listing, base, run));
+    const bool cancels =
+        x->kind == BR_REAL_DIFFERENCE && x->operands[0]->mark == x->operands[1]->mark;
+    *gap = cancels ? IS_ZERO : separation.degree * separation.height;
+    return BITROOT_OK;
+}
+
+static bitroot_status by_exact_arithmetic(double *gap, bitroot_real *x, const br_listing *listing,
+                                          const br_radicands *base, br_run *run) {
+    if (!base || !br_surds_apply(listing))
         return BITROOT_OK;
-    BR_TRY(br_radicands_find(&found, base, listing, run));
-    BR_TRY(br_separation_of(&separation, listing, found ? base : NULL, run));
-    *gap = separation.degree * separation.height;
-    if (*gap < SHORT_GAP || !found || !br_surds_apply(listing))
-        return BITROOT_OK;
+    bool found;
     br_surd value = {0};
     const bitroot_status status = br_surds_of(&found, &value, &x, 1, listing, base, run);
     if (found)
@@ -84,12 +93,21 @@ static bitroot_status choose_proof(double *gap, bitroot_real *x, const br_listin
     return status;
 }
 
-static bitroot_status find_gap(double *gap, bitroot_real *x, br_run *run) {
+/* Tries enclosures up to `precision`, and the proof only if those fail. */
+static bitroot_status attempt(double *gap, bitroot_real *x, long precision, proof *prove,
+                              br_run *run) {
+    int sign;
+    BR_TRY(pursue(x, *gap, precision, run));
+    if (is_decided(&sign, x))
+        return BITROOT_OK;
     br_listing listing;
     br_radicands base = {0};
+    bool found = false;
     bitroot_status status = br_listing_make(&listing, x, run);
     if (status == BITROOT_OK)
-        status = choose_proof(gap, x, &listing, &base, run);
+        status = br_radicands_find(&found, &base, &listing, run);
+    if (status == BITROOT_OK)
+        status = prove(gap, x, &listing, found ? &base : NULL, run);
     br_zpoly_clear(&base);
     br_listing_clear(&listing);
     return status;
@@ -101,11 +119,13 @@ bitroot_status br_real_sign(int *sign, bitroot_real *x, br_run *run) {
         return BITROOT_OK;
     }
     BR_TRY(br_real_look(x, run));
+    if (is_decided(sign, x))
+        return BITROOT_OK;
     double gap = INFINITY;
-    if (x->algebraic && !is_decided(sign, x) && x->precision < SUSPICIOUS_PRECISION)
-        BR_TRY(br_real_improve(x, SUSPICIOUS_PRECISION, run));
-    if (x->algebraic && !is_decided(sign, x))
-        BR_TRY(find_gap(&gap, x, run));
+    if (x->algebraic) {
+        BR_TRY(attempt(&gap, x, SUSPICIOUS_PRECISION, by_separation, run));
+        BR_TRY(attempt(&gap, x, EXACT_PRECISION, by_exact_arithmetic, run));
+    }
     return br_real_sign_with_gap(sign, x, gap, run);
 }
 
