@@ -32,7 +32,7 @@ long br_cauchy_positive_bound(const br_zpoly *poly) {
     for (size_t i = 0; i < poly->length; i++)
         opposing += opposes(poly, i);
     long bound = BR_ZERO_EXPONENT;
-    for (size_t i = 0; i < poly->length; i++)
+    for (size_t i = 0; i + 1 < poly->length; i++)
         if (opposes(poly, i))
             bound = br_max(bound, outweighs_from(poly, poly->length - 1, opposing, i));
     return bound;

@@ -158,12 +158,12 @@ static bitroot_status lift(br_zfactors *factors, lifter *l) {
 
 bitroot_status br_zpoly_lift_factors(br_zfactors *factors, const br_zpoly *poly, br_run *run) {
     lifter l = {.poly = poly, .pace = {run, 0}};
-    br_residues *const views[] = {&l.c, &l.e, &l.factor, &l.spare[0], &l.spare[1]};
-    const size_t count = sizeof views / sizeof *views;
-    double *storage = malloc(count * poly->length * sizeof *storage);
+    enum { VIEWS = 5 };
+    br_residues *const views[VIEWS] = {&l.c, &l.e, &l.factor, &l.spare[0], &l.spare[1]};
+    double *storage = malloc(VIEWS * poly->length * sizeof *storage);
     if (!storage)
         return BR_NO_MEMORY(run->error);
-    for (size_t i = 0; i < count; i++)
+    for (size_t i = 0; i < VIEWS; i++)
         views[i]->at = storage + i * poly->length;
     mpz_init_set_ui(l.modulus, 1);
     const bitroot_status status = lift(factors, &l);

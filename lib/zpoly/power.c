@@ -73,7 +73,8 @@ bitroot_status br_zpoly_pow(br_zpoly *power, const br_zpoly *base, unsigned long
     BR_TRY(br_support_init(&support, base, run->error));
     /* The recurrence makes a pass over the result for each limb of the base. */
     const size_t most_passes = 256;
-    const bool short_base = support.count <= exponent && br_zpoly_limbs(base) <= most_passes;
+    const bool short_base =
+        support.count > 1 && support.count <= exponent && br_zpoly_limbs(base) <= most_passes;
     br_zpoly result = {0};
     const bitroot_status status = short_base || support.count == 1
                                       ? power_by_recurrence(&result, base, &support, exponent, run)

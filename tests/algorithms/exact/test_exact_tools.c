@@ -82,7 +82,7 @@ static void check_bounds(bitroot_poly *poly, const arb_reference *truth) {
             if (rule == BITROOT_BOUND_ONE_VARIATION && status == BITROOT_BAD_INPUT)
                 continue;
             assert_ok(status);
-            ck_assert_int_ge(side * mpq_sgn(x), 0);
+            ck_assert_int_ne(mpq_sgn(x), -side);
             for (slong i = 0; i < truth->real_count; i++)
                 ck_assert_int_ne(arb_reference_compare(truth, i, x, 0), side);
             if (rule == BITROOT_BOUND_CAUCHY_POSITIVE || rule == BITROOT_BOUND_ASV)
