@@ -1,0 +1,74 @@
+/* Polishing on a model, and Newton's method on the polynomial, where their proofs are tightest. */
+#include "tests/local/planted.h"
+
+/* Next to a cluster the slope is small and the curvature large. */
+START_TEST(roots_in_clusters) {
+    for (long round = 0; round < test_rounds(_i == CANCELLED ? 60 : 600); round++) {
+        planted p;
+        mpq_t centre;
+        mpq_init(centre);
+        planted_init(&p, _i, round);
+        const long depth = 4 + draw(&p, 117);
+        choose_centre(centre, &p, (place)draw(&p, PLACES));
+        plant_cluster(&p, (cluster)draw(&p, CLUSTERS), centre, depth);
+        surround(&p, (setting)_i);
+        const long bits = 1 + draw(&p, round % 2 ? 2 * depth + 40 : 600);
+        check_solved(&p, (request){.irrational = round % 8 == 0, .bits = bits});
+        planted_clear(&p);
+        mpq_clear(centre);
+    }
+}
+END_TEST
+
+/* A short dyadic root is the centre or an end of some disc, where a step lands on it exactly. */
+START_TEST(roots_at_the_centres_of_discs) {
+    for (long round = 0; round < test_rounds(200); round++) {
+        planted p;
+        planted_init(&p, -1, round);
+        const long exponent = -draw(&p, 40), step = 1 + draw(&p, 3);
+        for (long k = 1, count = 5 + draw(&p, 56); k <= count; k++)
+            plant_fraction(&p, round % 4 ? step * k : -step * k, 1, exponent);
+        const bitroot_method method = round % 2 ? BITROOT_METHOD_ANEWDSC : BITROOT_METHOD_AUTO;
+        check_solved(&p, (request){method, round % 3 == 0, 1 + draw(&p, 450) - exponent});
+        planted_clear(&p);
+    }
+}
+END_TEST
+
+/* Without a model: isolates first, then asks for a few more bits at a time. */
+START_TEST(refining_in_stages) {
+    for (long round = 0; round < test_rounds(500); round++) {
+        planted p;
+        mpq_t centre;
+        mpq_init(centre);
+        planted_init(&p, -2, round);
+        choose_centre(centre, &p, (place)draw(&p, PLACES));
+        plant_cluster(&p, (cluster)draw(&p, CLUSTERS), centre, 2 + draw(&p, 119));
+        surround(&p, (setting)draw(&p, CANCELLED));
+        bitroot_poly *poly = planted_poly(&p, round % 8 == 0);
+        bitroot_options *options = bitroot_options_new();
+        bitroot_roots *roots = bitroot_roots_new();
+        bitroot_options_set_method(options, round % 16 == 1 && fmpz_poly_length(p.poly) < 20
+                                                ? BITROOT_METHOD_RNDL_BIAS
+                                                : BITROOT_METHOD_AUTO);
+        require(bitroot_isolate(roots, poly, options, NULL) == BITROOT_OK, &p);
+        for (long bits = 1 + draw(&p, 200); bits < 1000; bits += 1 + draw(&p, 2 * bits)) {
+            bitroot_options_set_bits(options, bits);
+            require(bitroot_roots_refine(roots, options, NULL) == BITROOT_OK, &p);
+            check_answer(&p, roots, NULL, NULL);
+            check_widths(&p, roots, bits);
+        }
+        bitroot_roots_free(roots);
+        bitroot_options_free(options);
+        bitroot_poly_free(poly);
+        planted_clear(&p);
+        mpq_clear(centre);
+    }
+}
+END_TEST
+
+void add_tests(TCase *tests) {
+    tcase_add_loop_test(tests, roots_in_clusters, 0, SETTINGS);
+    tcase_add_test(tests, roots_at_the_centres_of_discs);
+    tcase_add_test(tests, refining_in_stages);
+}
