@@ -41,14 +41,22 @@ static size_t count_terms(const br_rpoly *poly) {
     return terms;
 }
 
+/* Counts this step, and gives up as soon as the steps to come, if as dense, would be too many. */
+static bitroot_status charge(sequence *s, br_run *run) {
+    const size_t terms = count_terms(&s->last);
+    s->updates += (s->previous.length - s->last.length + 1) * terms;
+    if (s->updates + s->last.length * terms <= MOST_UPDATES)
+        return BITROOT_OK;
+    br_abandon_proof(run);
+    return BR_FAIL(run->error, BITROOT_UNDECIDED,
+                   "a gcd with algebraic coefficients is past the limit of %d operations",
+                   MOST_UPDATES);
+}
+
 static bitroot_status advance(sequence *s, br_run *run) {
     const size_t before = s->previous.length, length = s->last.length;
     bitroot_real *lead = br_rpoly_lead(&s->last);
-    s->updates += (before - length + 1) * count_terms(&s->last);
-    if (s->updates > MOST_UPDATES)
-        return BR_FAIL(run->error, BITROOT_TOO_LARGE,
-                       "a gcd with algebraic coefficients is past the limit of %d operations",
-                       MOST_UPDATES);
+    BR_TRY(charge(s, run));
     BR_TRY(br_real_look(lead, run));
     const double size = (double)br_enclosure_top(&lead->value);
     const double rows = (double)(s->lengths - 2 * length + 2);

@@ -1,5 +1,7 @@
 /* Building sums, products and quotients. Rational operands are gathered as they come, so that the
  * commonest coefficient takes the one shape a + b * y, with a and b rational. */
+#include <stdlib.h>
+
 #include "oracle/real/node.h"
 
 typedef void rational_operation(mpq_ptr out, mpq_srcptr a, mpq_srcptr b);
@@ -13,8 +15,17 @@ static bool leads_with_rational(const bitroot_real *x, br_real_kind kind) {
     return x->kind == kind && is_rational(x->operands[0]);
 }
 
+/* Whether a product is past the limit even if all cancels that can. */
+static bool is_surely_too_long(mpq_srcptr a, mpq_srcptr b) {
+    const long above = br_mpz_bits(mpq_numref(a)) + br_mpz_bits(mpq_numref(b));
+    const long below = br_mpz_bits(mpq_denref(a)) + br_mpz_bits(mpq_denref(b));
+    return labs(above - below) > BITROOT_MAX_BITS + 2;
+}
+
 static bitroot_status fold(bitroot_real **out, rational_operation *operation, const bitroot_real *a,
                            const bitroot_real *b, bitroot_error *error) {
+    if (operation == mpq_mul && is_surely_too_long(a->rational, b->rational))
+        return br_real_too_large(out, error);
     mpq_t value;
     mpq_init(value);
     operation(value, a->rational, b->rational);

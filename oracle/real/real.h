@@ -20,7 +20,7 @@ void br_real_set_place(bitroot_real *x, size_t line, size_t column);
 /* The value, if `x` is known to be rational without any evaluation; otherwise NULL. */
 mpq_srcptr br_real_rational(const bitroot_real *x);
 
-/* Whether `x` is known to be algebraic, so that br_real_sign always decides. Constant time. */
+/* Whether `x` is known to be algebraic, so that br_real_sign can prove it zero. Constant time. */
 bool br_real_is_algebraic(const bitroot_real *x);
 
 /* Whether `x` rests on a tall tower of roots. Ask such a number for no more bits than are needed:

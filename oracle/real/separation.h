@@ -35,6 +35,12 @@ bitroot_status br_origin_separation(br_separation *separation, bitroot_real *ori
 bitroot_status br_real_of_factor(bitroot_real **x, bitroot_real *value, size_t degree,
                                  bitroot_real *origin, bitroot_error *error);
 
+/* For when a proof is out of reach. Algebraic input goes without a budget only because its ties get
+ * proved, so the rest of the call has the budget of any other input. */
+static inline void br_abandon_proof(br_run *run) {
+    run->budget.max_bits = br_run_max_bits(run, false);
+}
+
 /* The sign of `x`, which is known to be either zero or at least 2^-gap in size. */
 bitroot_status br_real_sign_with_gap(int *sign, bitroot_real *x, double gap, br_run *run);
 

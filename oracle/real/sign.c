@@ -63,6 +63,8 @@ bitroot_status br_real_sign_with_gap(int *sign, bitroot_real *x, double gap, br_
     BR_TRY(pursue(x, gap, hopeless ? br_run_max_bits(run, false) : BR_REAL_FINAL, run));
     if (is_decided(sign, x))
         return BITROOT_OK;
+    if (hopeless)
+        br_abandon_proof(run);
     return fail_undecided(x, hopeless ? ", and a proof would need far more" : "", run);
 }
 

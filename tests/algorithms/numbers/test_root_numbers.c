@@ -82,14 +82,14 @@ END_TEST
 /* x -> sqrt(2 + x) approaches 2 by a factor of 4 a level. */
 START_TEST(a_deep_tower) {
     bitroot_real *x = postfix("pi", NULL);
-    for (int level = 0; level < 12; level++) {
+    for (int level = 0; level < 100; level++) {
         bitroot_poly *poly = postfix_poly("-2 a -, 0, 1", &x);
         bitroot_real_free(x);
         x = root_number(poly, 1);
     }
     ck_assert(!bitroot_real_is_algebraic(x));
-    ck_assert_int_eq(postfix_sign("a 2 - 4 -12 ^ -", &x), 1);
-    ck_assert_int_eq(postfix_sign("a 2 - 2 4 -12 ^ * -", &x), -1);
+    ck_assert_int_eq(postfix_sign("a 2 - 4 -100 ^ -", &x), 1);
+    ck_assert_int_eq(postfix_sign("a 2 - 2 4 -100 ^ * -", &x), -1);
     bitroot_real_free(x);
 }
 END_TEST
@@ -101,10 +101,41 @@ START_TEST(a_root_that_is_secretly_zero) {
 }
 END_TEST
 
+/* The ties are algebraic, but of a degree that no proof can reach. */
+START_TEST(a_proof_out_of_reach_ends_undecided) {
+    bitroot_poly *poly = postfix_poly(_i ? "-1, 1, 3 1/100000007 ^ 2 ^ 9 1/100000007 ^ -"
+                                         : "9 1/100000007 ^, 3 1/100000007 ^ -2 *, 1",
+                                      NULL);
+    bitroot_roots *roots = bitroot_roots_new();
+    assert_status(bitroot_isolate(roots, poly, NULL, NULL), BITROOT_UNDECIDED);
+    ck_assert_uint_eq(bitroot_roots_count(roots), _i);
+    bitroot_roots_free(roots);
+    bitroot_poly_free(poly);
+}
+END_TEST
+
+/* The deepest tower allowed is built and freed, and one more level is refused. */
+START_TEST(nesting_has_a_limit) {
+    bitroot_real *x = postfix("pi", NULL);
+    bitroot_roots *roots = bitroot_roots_new();
+    for (int level = 0; level <= BITROOT_MAX_ROOT_NESTING; level++) {
+        bitroot_poly *poly = postfix_poly("-2, a 2 -100000 ^ *, 0, 1", &x);
+        bitroot_real_free(x);
+        assert_ok(bitroot_isolate(roots, poly, NULL, NULL));
+        assert_status(bitroot_real_from_root(&x, bitroot_roots_at(roots, 0), NULL),
+                      level < BITROOT_MAX_ROOT_NESTING ? BITROOT_OK : BITROOT_TOO_LARGE);
+        bitroot_poly_free(poly);
+    }
+    bitroot_roots_free(roots);
+}
+END_TEST
+
 void add_tests(TCase *tests) {
     tcase_add_test(tests, roots_tie_with_radicals);
     tcase_add_test(tests, values_at_roots_of_reducible_polynomials);
     tcase_add_test(tests, a_tower_of_double_roots);
     tcase_add_test(tests, a_deep_tower);
+    tcase_add_test(tests, nesting_has_a_limit);
+    tcase_add_loop_test(tests, a_proof_out_of_reach_ends_undecided, 0, 2);
     tcase_add_test(tests, a_root_that_is_secretly_zero);
 }
