@@ -3,13 +3,12 @@
 #include "oracle/read/syntax/blank.h"
 #include "oracle/read/syntax/lexer.h"
 
-#define SHORTEST_WORD 3
+#define SHORTEST_WORD 2
 
 /* A line that opens with a word and could be part of no expression, as in "Run 3" or "My data". */
 static bool is_prose(const char *start, const char *stop, const char *end) {
     const char *word_stop = br_skip_letters(start, stop);
-    if (word_stop - start < SHORTEST_WORD ||
-        br_name_lookup(start, word_stop).meaning != BR_NAME_UNKNOWN)
+    if (br_name_lookup(start, word_stop).meaning != BR_NAME_UNKNOWN)
         return false;
     for (const char *at = word_stop; at < stop; at++) {
         if (br_is_one_of(*at, "^*+=[{"))
