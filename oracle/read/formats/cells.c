@@ -4,6 +4,8 @@
 #include "oracle/read/formats/rows.h"
 #include "oracle/read/syntax/numeral.h"
 
+#define MISSING "a coefficient is missing here: write 0 if it is zero"
+
 typedef struct survey {
     bool semicolon, bar, tab, free_comma, digit_comma;
 } survey;
@@ -111,7 +113,7 @@ static bitroot_status split_row(br_cells *cells, padding *pads, br_range row, br
         if (cell.start == cell.stop) {
             empty = empty ? empty : at;
         } else if (empty && (cells->count > first || cells->array)) {
-            return BR_REFUSE(in, empty, "a coefficient is missing here: write 0 if it is zero");
+            return BR_REFUSE(in, empty, MISSING);
         } else {
             BR_TRY(push(cells, cell, in));
             pads->before = empty ? empty : pads->before;
@@ -131,24 +133,60 @@ static bitroot_status refuse_table(const br_cells *cells, const char *at, br_inp
                      commas ? "; if its commas are decimal marks, give --decimal comma" : "");
 }
 
+static size_t count_headings(br_range heading, char separator) {
+    const char marks[] = {separator, 0};
+    size_t count = 0;
+    for (const char *at = heading.start, *stop; at < heading.stop;
+         at = stop + (stop < heading.stop)) {
+        stop = next_mark(at, heading, marks);
+        count += br_skip_spaces(at, stop) < stop;
+    }
+    return count;
+}
+
+/* Empty cells at the ends of the only row are not padding if they have headings. */
+static bitroot_status check_padding(const br_cells *cells, padding pads, br_range heading,
+                                    br_input *in) {
+    const bool padded = pads.before || pads.after || cells->separator == '\t';
+    if (padded && count_headings(heading, cells->separator) > cells->count)
+        return BR_REFUSE(in, pads.before ? pads.before : cells->at[cells->count - 1].stop, MISSING);
+    if (pads.before && cells->separator != '\t')
+        br_warn(in, pads.before, "skipped the empty cells that open this row");
+    return BITROOT_OK;
+}
+
+/* The start of the first row in the range, which runs between two rows, that is no comment. */
+static const char *find_empty_row(br_range between) {
+    for (const char *at = between.start; at < between.stop;
+         at = br_line_end(at, between.stop) + 1) {
+        if (br_is_one_of(*br_skip_spaces(at, between.stop), "\n,;"))
+            return at;
+    }
+    return NULL;
+}
+
 /* One long row may be wrapped, if a separator ends each of its lines but the last. */
-static bitroot_status split_rows(br_cells *cells, br_range body, br_input *in) {
-    const char *second_column = NULL;
+static bitroot_status split_rows(br_cells *cells, br_range body, br_range heading, br_input *in) {
+    const char *second_column = NULL, *empty_row = NULL, *from = body.start;
     bool wrapped = true;
     padding pads = {.after = true};
     size_t rows = 0;
-    for (br_range row; br_next_row(&row, &body); rows++) {
+    for (br_range row; br_next_row(&row, &body); rows++, from = body.start) {
         const size_t first = cells->count;
         wrapped &= pads.after;
         BR_TRY(split_row(cells, &pads, row, in));
+        if (cells->count == first)
+            return BR_REFUSE(in, row.start, MISSING);
         if (!second_column && cells->count > first + 1)
             second_column = cells->at[first + 1].start;
+        if (!empty_row && rows > 0)
+            empty_row = find_empty_row((br_range){from, row.start});
     }
     if (rows > 1 && second_column && (!wrapped || pads.after))
         return refuse_table(cells, second_column, in);
-    if (rows == 1 && pads.before && cells->separator != '\t')
-        br_warn(in, pads.before, "skipped the empty cells that open this row");
-    return BITROOT_OK;
+    if (empty_row)
+        br_warn(in, empty_row, "skipped empty rows among the coefficients: write 0 for a zero");
+    return rows == 1 ? check_padding(cells, pads, heading, in) : BITROOT_OK;
 }
 
 /* A row with a word in it is still a faulty number if it opens as one does, as in 1O or sqr(2). */
@@ -172,8 +210,13 @@ static bool is_title(br_range row) {
 }
 
 bitroot_status br_find_cells(br_cells *cells, const char *start, br_input *in) {
-    br_range body = {start, in->end}, rest = body, row;
+    br_range body = {start, in->end}, rest = body, heading = {start, start}, row;
     while (!(cells->array = br_open_array(&body)) && br_next_row(&row, &rest) && is_title(row)) {
+        if (br_may_be_value(row, in->end))
+            return BR_REFUSE(in, row.start,
+                             "'%s' is not a number; if it is a title, start it with #",
+                             br_quote_range(row.start, row.stop).text);
+        heading = row;
         br_warn(in, row.start, "skipped the title '%s'", br_quote_range(row.start, row.stop).text);
         body.start = rest.start;
     }
@@ -185,7 +228,7 @@ bitroot_status br_find_cells(br_cells *cells, const char *start, br_input *in) {
     cells->separator =
         choose_separator(body, cells->array, in->reader->decimal_mark == BITROOT_DECIMAL_COMMA);
     padding pads;
-    BR_TRY(cells->array ? split_row(cells, &pads, body, in) : split_rows(cells, body, in));
+    BR_TRY(cells->array ? split_row(cells, &pads, body, in) : split_rows(cells, body, heading, in));
     if (cells->count == 0)
         return BR_REFUSE(in, body.start, "there are no coefficients in the input");
     return BITROOT_OK;

@@ -1,5 +1,6 @@
 /* Telling formats apart by content. */
 #include "oracle/read/formats/formats.h"
+#include "oracle/read/formats/rows.h"
 #include "oracle/read/syntax/blank.h"
 #include "oracle/read/syntax/lexer.h"
 
@@ -30,6 +31,7 @@ const char *br_skip_titles(br_input *in) {
             return line;
         const char *stop = br_line_end(start, in->end);
         if (br_skip_blank(stop, in->end, false) == in->end || !is_prose(start, stop, in->end) ||
+            br_may_be_value((br_range){start, stop}, in->end) ||
             br_looks_like_mpsolve(line, in->end) || br_looks_like_msolve(line, in->end))
             return line;
         br_warn(in, start, "skipped the title '%s'", br_quote_range(start, stop).text);

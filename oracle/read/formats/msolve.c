@@ -17,7 +17,8 @@ bool br_looks_like_msolve(const char *start, const char *end) {
     } while (br_parser_accept(&ahead, BR_TOKEN_COMMA));
     if (!starts_line(next) || !br_parser_accept(&ahead, BR_TOKEN_NUMERAL) || !starts_line(next))
         return false;
-    for (const char *first = next->start; next->kind != BR_TOKEN_END && next->kind != BR_TOKEN_BAD; br_parser_advance(&ahead)) {
+    for (const char *first = next->start; next->kind != BR_TOKEN_END && next->kind != BR_TOKEN_BAD;
+         br_parser_advance(&ahead)) {
         if (br_token_is(next, variable.start, variable.stop))
             return true;
         if (next->kind == BR_TOKEN_NUMERAL && next->start > first && br_is_digit(next->gap[-1]))

@@ -44,6 +44,8 @@ static bool is_blank_row(br_range row) {
     const char *at = br_skip_spaces(row.start, row.stop);
     if (br_is_digit(br_peek(at, row.stop)))
         return false;
+    if (br_is_word(at, row.stop, "\"\""))
+        return false; /* how CSV marks a missing value in a single column */
     if (br_peek(at, row.stop) != '#' && br_skip_blank(at, row.stop, true) == row.stop)
         return true;
     while (br_is_one_of(br_peek(at, row.stop), ",;|\""))
@@ -84,6 +86,24 @@ bool br_has_word(br_range range) {
             break; /* a comment with no end, which each further one would search for again */
     }
     return false;
+}
+
+bool br_may_be_value(br_range row, const char *end) {
+    static const char *const absent[] = {"n/a", "n.a.", "missing", "unknown", "undefined", "error"};
+    const char *start = br_skip_spaces(row.start, row.stop), *stop = br_trim(start, row.stop);
+    for (size_t i = 0; i < sizeof absent / sizeof *absent; i++) {
+        if (br_is_word(start, stop, absent[i]))
+            return true;
+    }
+    bool negative;
+    br_numeral numeral;
+    const char *word_stop = br_skip_letters(start, stop);
+    word_stop += br_is_one_of(br_peek(word_stop, stop), ".:=");
+    const char *number = br_scan_sign(&negative, br_skip_spaces(word_stop, stop), stop);
+    const char *below = br_skip_spaces(row.stop + (row.stop < end), end);
+    return number > br_skip_letters(start, stop) && br_is_numeral(number, stop) &&
+           br_numeral_scan(&numeral, number, stop) == stop &&
+           br_is_numeral(br_scan_sign(&negative, below, end), end);
 }
 
 /* NumPy pads complex numbers, as in "1. +2.j". */
@@ -208,6 +228,9 @@ bool br_looks_like_list(const char *start, const char *end, bool expected) {
             return first_of_several(&value, row) ||
                    (br_next_row(&row, &rest) ? expected || !br_has_word(row)
                                              : expected && titles == 0);
+        if (expected && br_skip_letters(row.start, end) == br_trim(row.start, end) &&
+            row.stop - row.start > 2)
+            return true; /* a heading with nothing under it */
         if (!expected && (rest.start == end || is_formula(row)))
             break;
     }

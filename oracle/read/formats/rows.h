@@ -20,6 +20,9 @@ bool br_next_row(br_range *row, br_range *rest);
 /* Whether the range has a name that no number would, as a title or a polynomial does. */
 bool br_has_word(br_range range);
 
+/* Whether a row of words may stand for a value, as "n/a" does, or "about 1.5" above numbers. */
+bool br_may_be_value(br_range row, const char *end);
+
 /* The end of the first value in a range that white space divides. As in MATLAB, "1 -2" is two
  * values and "1 - 2" is one. */
 const char *br_value_end(br_range range);

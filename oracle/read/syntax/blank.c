@@ -51,6 +51,8 @@ static const char *skip_comment(const char *at, const char *end, bool line_start
         return next == '*' ? skip_block(at, end, ')') : at;
     case '\\':
         return skip_backslash(at, end);
+    case '`': /* Markdown's fence */
+        return line_start && br_starts_with(at, end, "```") ? br_line_end(at, end) : at;
     case '$':
         return at + 1;
     case '.': /* MATLAB continues a line so */

@@ -61,6 +61,7 @@ static const refusal warnings[] = {
     {"Degree=5; Sparse; Real;\n0 1 1 2", 1, 1, "no term"},
     {"\nweight\n1\n2", 2, 1, "title 'weight'"},
     {",1,2", 1, 1, "empty cells"},
+    {"1\n\n2", 2, 1, "empty rows"},
     {"1  2", 1, 1, "FLINT"},
 };
 
@@ -93,6 +94,7 @@ static const char *const lists[] = {
     "[[1.5]\n [-2]\n [1000]]",
     "{Rational[3, 2], -2, 1000}",
     "(1.5, -2, 1000,)",
+    "```json\n[1.5, -2, 1000]\n```\n",
     "Run 7\n[1.5, -2, 1000]",
     "# note\nA title,,\n\"value\",\n1.5,\n\n,,\n−2,\n1000,\n",
     "2024 results\nx^2,x,1\n1.5,-2,1000",
@@ -116,6 +118,12 @@ END_TEST
 
 static const refusal bad_lists[] = {
     {"1,,2", 1, 3, "missing"},
+    {"a,b,c\n1,2,", 2, 4, "missing"},
+    {"a,b,c\n,1,2", 2, 1, "missing"},
+    {"c\n1\n\"\"\n2", 3, 1, "missing"},
+    {"value\nn/a\n1\n2", 2, 1, "not a number"},
+    {"value\nabout 1.5\n1\n2", 2, 1, "not a number"},
+    {"value\n", 2, 1, "no coefficients"},
     {"0,5\n1,5", 1, 3, "--decimal comma"},
     {"0 -2\n5 1", 1, 3, "table"},
     {"1,2,\n3,4,\n", 1, 3, "table"},
