@@ -63,10 +63,13 @@ static void add_rows(root_table *table, const fmpz_poly_t irreducible) {
     const slong degree = fmpz_poly_degree(irreducible);
     acb_ptr roots = _acb_vec_init(degree);
     arb_fmpz_poly_complex_roots(roots, irreducible, 0, TABLE_BITS);
+    /* FLINT's factors are positive on top, so the sign below the real roots follows the degree. */
     for (slong k = 0; k < degree && arb_is_zero(acb_imagref(roots + k)); k++) {
         table_row *row = &table->rows[table->count++];
         arb_init(row->value);
         arb_set(row->value, acb_realref(roots + k));
+        fmpz_poly_init(row->minimal);
+        fmpz_poly_scalar_mul_si(row->minimal, irreducible, (degree + k) % 2 ? 1 : -1);
         for (size_t i = 0; i < TABLE_POLYS; i++)
             row->multiplicity[i] = multiplicity_in(table->polys[i], irreducible);
     }
@@ -114,8 +117,10 @@ void root_table_random(root_table *table, flint_rand_t random) {
 void root_table_clear(root_table *table) {
     for (size_t i = 0; i < TABLE_POLYS; i++)
         fmpz_poly_clear(table->polys[i]);
-    for (size_t k = 0; k < table->count; k++)
+    for (size_t k = 0; k < table->count; k++) {
         arb_clear(table->rows[k].value);
+        fmpz_poly_clear(table->rows[k].minimal);
+    }
 }
 
 bitroot_poly *root_table_poly(const root_table *table, size_t which, bool disguised) {
@@ -159,17 +164,13 @@ size_t root_table_row_of(const root_table *table, size_t which, size_t index) {
     return 0;
 }
 
-/* Whether the point is a root of a polynomial that vanishes at the row. */
-static bool vanishes_at(const root_table *table, const table_row *row, const fmpq_t point) {
+static int sign_at(const fmpz_poly_t poly, const fmpq_t point) {
     fmpq_t value;
     fmpq_init(value);
-    bool vanishes = true;
-    for (size_t i = 0; i < TABLE_POLYS; i++) {
-        fmpz_poly_evaluate_fmpq(value, table->polys[i], point);
-        vanishes &= row->multiplicity[i] == 0 || fmpq_is_zero(value);
-    }
+    fmpz_poly_evaluate_fmpq(value, poly, point);
+    const int sign = fmpq_sgn(value);
     fmpq_clear(value);
-    return vanishes;
+    return sign;
 }
 
 int root_table_compare(const root_table *table, size_t row, mpq_srcptr point) {
@@ -180,8 +181,9 @@ int root_table_compare(const root_table *table, size_t row, mpq_srcptr point) {
     fmpq_set_mpq(q, point);
     arb_set_fmpq(difference, q, TABLE_BITS);
     arb_sub(difference, table->rows[row].value, difference, TABLE_BITS);
-    const int sign = arb_is_positive(difference) - arb_is_negative(difference);
-    ck_assert(sign != 0 || vanishes_at(table, &table->rows[row], q));
+    int sign = arb_is_positive(difference) - arb_is_negative(difference);
+    if (sign == 0) /* So near, the minimal polynomial has no other root. */
+        sign = -sign_at(table->rows[row].minimal, q);
     arb_clear(difference);
     fmpq_clear(q);
     return sign;

@@ -8,10 +8,11 @@
 
 #include "tests/support/suite.h"
 
-enum { TABLE_POLYS = 3, TABLE_MAX_ROOTS = 256, TABLE_BITS = 1500 };
+enum { TABLE_POLYS = 3, TABLE_MAX_ROOTS = 256, TABLE_BITS = 600 };
 
 typedef struct table_row {
     arb_t value;
+    fmpz_poly_t minimal;              /* which rises through zero at the value */
     size_t multiplicity[TABLE_POLYS]; /* 0 if it is no root of that polynomial */
     int sign[TABLE_POLYS], sign_above[TABLE_POLYS];
 } table_row;
