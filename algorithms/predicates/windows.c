@@ -37,7 +37,8 @@ static bitroot_status log_typical_root(long *scale, bitroot_poly *poly, br_run *
         low += log_low == BR_ZERO_EXPONENT;
         high -= log_high == BR_ZERO_EXPONENT;
     }
-    *scale = low < high ? (log_low - log_high) / (long)(high - low) : 0;
+    const long degree = (long)high - (long)low;
+    *scale = degree > 0 ? br_floor_div(log_low - log_high + degree / 2, degree) : 0;
     if (*scale > BITROOT_MAX_BITS || *scale < -BITROOT_MAX_BITS)
         *scale = 0;
     return BITROOT_OK;
