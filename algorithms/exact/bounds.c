@@ -16,7 +16,8 @@ static long outweighs_from(const br_zpoly *poly, size_t high, size_t shares, siz
     mpz_mul_2exp(b, poly->at[high], (mp_bitcnt_t)br_max(ratio, 0));
     ratio += mpz_cmpabs(a, b) > 0;
     mpz_clears(a, b, NULL);
-    return br_ceil_div(ratio, (long)(high - low));
+    /* The gap is positive anyway, but static analysis cannot see that. */
+    return br_ceil_div(ratio, br_max((long)(high - low), 1));
 }
 
 long br_knuth_bound(const br_zpoly *poly) {
