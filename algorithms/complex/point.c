@@ -121,10 +121,11 @@ void br_zpoly_majorant(mpfr_ptr size, const br_zpoly *poly, mpfr_srcptr radius) 
 }
 
 /* z^exponent, for a positive exponent: z itself, or `power`. */
-static const br_point *raise(br_point *power, const br_point *z, size_t exponent, br_point *spare) {
+static const br_point *power_of(br_point *power, const br_point *z, size_t exponent,
+                                br_point *spare) {
     if (exponent == 1)
         return z;
-    const br_point *half = raise(power, z, exponent / 2, spare);
+    const br_point *half = power_of(power, z, exponent / 2, spare);
     br_point_mul(spare, half, half);
     for (int part = 0; part < BR_PARTS; part++)
         mpfr_swap(power->part[part], spare->part[part]);
@@ -146,7 +147,7 @@ void br_zpoly_at_point(br_point *value, br_point *moment, const br_zpoly *poly, 
     }
     for (size_t power = poly->length, next; power > 0; power = next) {
         next = next_term(poly, power);
-        const br_point *factor = raise(&gap, z, power - next, &spare);
+        const br_point *factor = power_of(&gap, z, power - next, &spare);
         multiply(value, factor, &spare);
         mpfr_add_z(value->part[BR_RE], value->part[BR_RE], poly->at[next], MPFR_RNDN);
         if (moment) {

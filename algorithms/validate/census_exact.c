@@ -76,6 +76,8 @@ static bitroot_status isolate(const factor *f) {
     for (size_t i = 0; i < roots.count && status == BITROOT_OK; i++)
         status = place(f, &roots.at[i]);
     br_roots_clear(&roots);
+    if (status == BITROOT_UNDECIDED)
+        br_error_set(census->run->error, "the exact check needs more than the budget of bits");
     return status;
 }
 

@@ -18,7 +18,7 @@ int clock_gettime(clockid_t clock, struct timespec *time) {
     return 0;
 }
 
-/* Check reads the clock too, between tests. */
+/* Check reads the clock too, at the end of each test. */
 static void stop_clock(void) {
     seconds = 0;
 }
@@ -71,6 +71,7 @@ START_TEST(stopped_at_every_poll) {
         trial_clear(&t);
         specimen_clear(&s);
     }
+    stop_clock();
 }
 END_TEST
 
@@ -119,6 +120,7 @@ START_TEST(complex_search_stopped) {
         bitroot_poly_free(poly);
         specimen_clear(&s);
     }
+    stop_clock();
 }
 END_TEST
 
@@ -139,6 +141,7 @@ START_TEST(validation_stopped) {
     bitroot_verdict_free(verdict);
     trial_clear(&t);
     specimen_clear(&s);
+    stop_clock();
 }
 END_TEST
 
@@ -199,7 +202,6 @@ START_TEST(oracle_fails_at_every_call) {
 END_TEST
 
 void add_tests(TCase *tests) {
-    tcase_add_checked_fixture(tests, NULL, stop_clock);
     tcase_add_loop_test(tests, stopped_at_every_poll, 0, FAMILIES);
     tcase_add_loop_test(tests, few_bits, 0, FAMILIES);
     tcase_add_loop_test(tests, complex_search_stopped, 0, FAMILIES);

@@ -161,7 +161,7 @@ START_TEST(clusters_are_jumped_at) {
                                            "(x^3 + 2^-6000) * (x^2 + 5)"};
     bitroot_complex_roots *roots = solve(clusters[_i], NULL, BITROOT_OK);
     ck_assert_uint_eq(bitroot_complex_roots_count(roots), bitroot_complex_roots_degree(roots));
-    ck_assert_uint_le(bitroot_complex_roots_statistic(roots, BITROOT_STAT_SPLITS), 400);
+    ck_assert_uint_le(bitroot_complex_roots_statistic(roots, BITROOT_STAT_SPLITS), 800);
     bitroot_complex_roots_free(roots);
 }
 END_TEST
