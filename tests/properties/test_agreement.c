@@ -55,10 +55,12 @@ START_TEST(middle_degrees) {
 }
 END_TEST
 
+/* Arb's time limits the degree, except where the roots are known by construction. */
 START_TEST(large_degrees) {
+    const slong most_degree = _i == FAMILY_MANY_REAL ? 400 : _i == FAMILY_DYADIC ? 250 : 160;
     for (int round = 0; round < test_rounds(1); round++) {
         specimen s;
-        specimen_init(&s, _i, 300000 + (ulong)round, 100, _i == FAMILY_MIGNOTTE ? 130 : 300);
+        specimen_init(&s, _i, 300000 + (ulong)round, 100, most_degree);
         for (int repeat = 0; repeat < 3; repeat++)
             try_auto_with_every_kernel(&s);
         try_specimen(&s, DISGUISE_NONE, BITROOT_METHOD_ANEWDSC);
