@@ -56,8 +56,11 @@ static void flag_cells(br_census *census, const bitroot_claims *claims, bool exa
         if (claims->at[i].kind == BR_CLAIM_REGION)
             flag(census, br_census_cells(census, &claims->at[i]), BR_CELL_EXCUSED);
     }
-    const br_cells searched = br_census_span(census, options->lo ? census->own[BR_CUT_BELOW] : NULL,
-                                             options->hi ? census->own[BR_CUT_ABOVE] : NULL);
+    br_cells searched = {0, br_census_cell_count(census)};
+    if (options->lo)
+        searched.first = br_census_cell_of(census, census->own[BR_CUT_BELOW]);
+    if (options->hi)
+        searched.end = br_census_cell_of(census, census->own[BR_CUT_ABOVE]) + 1;
     for (size_t cell = searched.first; cell < searched.end; cell++) {
         if (exact || !census->flags[cell])
             census->flags[cell] |= BR_CELL_WANTED;
