@@ -211,7 +211,10 @@ static bool is_title(br_range row) {
 
 bitroot_status br_find_cells(br_cells *cells, const char *start, br_input *in) {
     br_range body = {start, in->end}, rest = body, heading = {start, start}, row;
-    while (!(cells->array = br_open_array(&body)) && br_next_row(&row, &rest) && is_title(row)) {
+    for (size_t titles = 0; titles <= BR_MOST_TITLES; titles++) {
+        cells->array = br_open_array(&body);
+        if (cells->array || !br_next_row(&row, &rest) || !is_title(row))
+            break;
         if (br_may_be_value(row, in->end))
             return BR_REFUSE(in, row.start,
                              "'%s' is not a number; if it is a title, start it with #",

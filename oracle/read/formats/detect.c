@@ -39,9 +39,17 @@ const char *br_skip_titles(br_input *in) {
     }
 }
 
+/* Short lines such as "-12*x^3 + 1" come by the million, and need no closer look. */
+static bool opens_with_product(const char *at, const char *end) {
+    at = br_skip_digits(at + (br_peek(at, end) == '-'), end);
+    return br_peek(at, end) == '*' && br_is_letter(br_peek(at + 1, end));
+}
+
 bitroot_format br_detect_format(const char *start, br_input *in) {
     const bool listed =
         in->reader->order != BITROOT_ORDER_UNSTATED || in->reader->basis != BITROOT_BASIS_MONOMIAL;
+    if (!listed && opens_with_product(start, in->end))
+        return BITROOT_FORMAT_EXPRESSION;
     if (br_looks_like_mpsolve(start, in->end))
         return BITROOT_FORMAT_MPSOLVE;
     if (br_looks_like_msolve(start, in->end))

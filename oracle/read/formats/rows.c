@@ -4,9 +4,6 @@
 #include "oracle/read/syntax/blank.h"
 #include "oracle/read/syntax/expression.h"
 
-/* More rows of words than this are a polynomial over many lines, not a heading. */
-#define MOST_TITLES 32
-
 static bool is_opener(char c) {
     return c == '(' || c == '[' || c == '{';
 }
@@ -215,22 +212,37 @@ static bool is_formula(br_range row) {
            !memchr(row.start, ',', length);
 }
 
-/* A list is refused unless one was expected, so a mistake here costs only the right message. */
+static bool holds_list(br_range inside, bool expected) {
+    br_range value;
+    const bool several = first_of_several(&value, inside);
+    return expected ? !br_has_word(value) : several && !br_has_word(inside);
+}
+
+/* For a row with no word in it. */
+static bool opens_list(br_range row, br_range rest, bool titled, bool expected) {
+    br_range other;
+    if (br_next_row(&other, &rest))
+        return expected || !br_has_word(other);
+    return (expected && !titled) || first_of_several(&other, row);
+}
+
+static bool is_lone_heading(br_range row, const char *end) {
+    return row.stop - row.start > 2 && br_skip_letters(row.start, end) == br_trim(row.start, end);
+}
+
+/* A list that was not expected will be refused, so it is no misreading to take an expression for
+ * one. */
 bool br_looks_like_list(const char *start, const char *end, bool expected) {
-    br_range rest = {start, end}, row, value;
-    if (br_open_array(&rest))
-        return (first_of_several(&value, rest) || expected) && !br_has_word(value);
-    for (size_t titles = 0; titles <= MOST_TITLES && br_next_row(&row, &rest); titles++) {
-        br_range after = {row.start, end};
-        if (titles > 0 && br_open_array(&after))
-            return (first_of_several(&value, after) || expected) && !br_has_word(value);
+    br_range rest = {start, end}, row;
+    for (size_t titles = 0; titles <= BR_MOST_TITLES; titles++) {
+        if (br_open_array(&rest))
+            return holds_list(rest, expected);
+        if (!br_next_row(&row, &rest))
+            break;
         if (!br_has_word(row))
-            return first_of_several(&value, row) ||
-                   (br_next_row(&row, &rest) ? expected || !br_has_word(row)
-                                             : expected && titles == 0);
-        if (expected && br_skip_letters(row.start, end) == br_trim(row.start, end) &&
-            row.stop - row.start > 2)
-            return true; /* a heading with nothing under it */
+            return opens_list(row, rest, titles > 0, expected);
+        if (expected && is_lone_heading(row, end))
+            return true;
         if (!expected && (rest.start == end || is_formula(row)))
             break;
     }

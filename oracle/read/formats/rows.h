@@ -4,6 +4,9 @@
 
 #include "oracle/read/input.h"
 
+/* More rows of words than this are a polynomial over many lines, not a heading. */
+#define BR_MOST_TITLES 32
+
 typedef struct br_range {
     const char *start, *stop;
 } br_range;
