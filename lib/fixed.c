@@ -12,11 +12,11 @@ bitroot_status br_fixed_init(br_fixed *vector, size_t length, size_t planes,
     /* An odd number of cache lines, so that the digits of one entry fall in different sets. */
     const size_t stride = (length + block - 1) / block * block | LINE_WORDS;
     *vector = (br_fixed){NULL, length, planes, stride, kernels->lanes, kernels, NULL};
-    char *storage = calloc(stride * planes + LINE_WORDS, sizeof(uint64_t));
+    uint64_t *storage = calloc(stride * planes + LINE_WORDS, sizeof(uint64_t));
     if (!storage)
         return BITROOT_NO_MEMORY;
     vector->storage = storage;
-    vector->digits = (uint64_t *)(storage + -(uintptr_t)storage % LINE_BYTES);
+    vector->digits = storage + -(uintptr_t)storage % LINE_BYTES / sizeof *storage;
     return BITROOT_OK;
 }
 

@@ -27,7 +27,7 @@ static bitroot_status allocate(br_taylor *model, size_t length, size_t planes, l
                                const br_kernels *kernels) {
     *model = (br_taylor){.unit = unit};
     BR_TRY(br_fixed_init(&model->series, length, planes < 2 ? 2 : planes, kernels));
-    model->sketch = malloc(length * sizeof *model->sketch);
+    model->sketch = malloc((length + 1) * sizeof *model->sketch);
     if (!model->sketch) {
         br_taylor_clear(model);
         return BITROOT_NO_MEMORY;

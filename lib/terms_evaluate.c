@@ -40,7 +40,7 @@ static size_t choose_stride(const br_terms *terms, const br_dyadic *x, long bits
     size_t limbs = 0;
     for (size_t k = 0; k < terms->count; k++)
         limbs += mpz_size(terms->at[k].mantissa);
-    if (4 * 64 * (long)(limbs / terms->count) > bits)
+    if (64 * (long)(limbs / terms->count) > bits / 4)
         return 1;
     return (size_t)br_min(MOST_STRIDE, lround(sqrt(1.3 * (double)br_terms_degree(terms))));
 }

@@ -125,6 +125,13 @@ bitroot_status br_poly_set_doubles(bitroot_poly *poly, const double *coefficient
             return not_finite(error, i);
         places = br_max(places, -exponent);
     }
+    /* An entry has at most 1024 + places bits, so only a very long array needs adding up. */
+    tally sizes = {0, error};
+    for (size_t i = 0; (long)length * (1024 + places) > BITROOT_MAX_TOTAL_BITS && i < length; i++) {
+        split_double(&mantissa, &exponent, coefficients[i]);
+        BR_TRY(tally_bits(
+            &sizes, mantissa ? br_bit_length((uint64_t)labs(mantissa)) + exponent + places : 0, i));
+    }
     br_poly_forget(poly);
     BR_TRY(br_zpoly_resize(&poly->integers, length, error));
     for (size_t i = 0; i < length; i++) {

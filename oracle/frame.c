@@ -1,9 +1,9 @@
 /* The terms that matter on a disc x = c + r t.
  *
  * In the norm sum (1 + 2j) |r_j|, a term a x^d has size at most |a| R^d (1 + 2 |d| r/R), where R is
- * the outer edge if d >= 0 and the inner edge if d < 0. The margin pays for that last factor and
- * for the number of terms. So it is enough that each term left out, and the error of each term
- * kept, is below 2^(unit - margin). Logarithms are off by far less than the spare bit. */
+ * the outer edge if d >= 0 and the inner edge if d < 0. The margin pays for that last factor,
+ * for the number of terms, and one bit more. So it is enough that each term left out, and the error
+ * of each term kept, is below 2^(unit - margin). Logarithms are off by far less than that bit. */
 #include <math.h>
 
 #include "oracle/oracle.h"
@@ -47,11 +47,11 @@ void br_frame_begin(br_frame *frame, const br_oracle *oracle, double log_inner, 
                     long precision) {
     const bool around_zero = isinf(log_inner);
     const double log_x = around_zero ? log_outer : log_inner;
-    const double spread = around_zero ? 2 : fmin(2, 1.4 * (log_outer - log_inner) + 0x1p-20);
     const size_t peak = br_oracle_peak(oracle, log_x);
     *frame = (br_frame){.log_inner = log_x, .log_outer = log_outer};
+    frame->spread = around_zero ? 2 : fmin(2, 1.4 * (log_outer - log_inner) + 0x1p-20);
     frame->margin = br_bit_length(oracle->count) + 1 +
-                    br_bit_length((size_t)(spread * (double)br_oracle_degree(oracle)) + 1);
+                    br_bit_length((size_t)(frame->spread * (double)br_oracle_degree(oracle)) + 1);
     if (!around_zero) {
         const double threshold = oracle->sizes[peak].roof - (double)(precision + frame->margin) - 1;
         frame->first =
@@ -75,11 +75,27 @@ void br_frame_close(br_frame *frame, const br_oracle *oracle) {
     frame->top = (long)ceil(level(oracle, peak, frame->base, frame->log_outer) + 0x1p-10) + 1;
 }
 
+/* log2 of what term k is multiplied by, at most. */
+static long reach(const br_frame *frame, const br_oracle *oracle, size_t k) {
+    return (long)ceil((double)(oracle->terms[k].power - frame->base) * frame->log_outer + 0x1p-10);
+}
+
+/* Where some errors are up to 2^shortfall times too large, adds them all up, and with the terms
+ * left out, which make just over half a unit, gives the bits by which the unit must rise. */
+static long rise(const br_frame *frame, const br_oracle *oracle, long shortfall) {
+    double sum = 0.51 * br_pow2(-shortfall) + 0x1p-900;
+    for (size_t k = frame->first; k < frame->end; k++) {
+        const double weight = 1 + (double)(oracle->terms[k].power - frame->base) * frame->spread;
+        sum += weight *
+               br_pow2(oracle->balls[k].error + reach(frame, oracle, k) - frame->unit - shortfall);
+    }
+    return br_max(shortfall + br_double_height(sum * (1 + 0x1p-20)), 0);
+}
+
 bitroot_status br_frame_fill(br_frame *frame, br_oracle *oracle, br_run *run) {
     long shortfall = 0;
     for (size_t k = frame->first; oracle->balls && k < frame->end; k++) {
-        const double reach = (double)(oracle->terms[k].power - frame->base) * frame->log_outer;
-        const long wanted = frame->unit - frame->margin - (long)ceil(reach);
+        const long wanted = frame->unit - frame->margin - reach(frame, oracle, k);
         const long error = oracle->balls[k].error;
         if (error > wanted && run) {
             /* At least half as many bits again, so that the source is asked only a few times. In a
@@ -90,6 +106,6 @@ bitroot_status br_frame_fill(br_frame *frame, br_oracle *oracle, br_run *run) {
         }
         shortfall = br_max(shortfall, oracle->balls[k].error - wanted);
     }
-    frame->unit += shortfall;
+    frame->unit += shortfall ? rise(frame, oracle, shortfall) : 0;
     return BITROOT_OK;
 }

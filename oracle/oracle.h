@@ -66,7 +66,8 @@ typedef struct br_frame {
     double log_inner, log_outer; /* of |x| on the disc; they are equal for a point */
     size_t first, end, base;
     long unit;
-    long top; /* each term is below 2^top on the disc */
+    long top;      /* each term is below 2^top on the disc */
+    double spread; /* at least twice the radius over the inner edge, or over the outer around 0 */
     long margin;
 } br_frame;
 

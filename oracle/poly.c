@@ -62,7 +62,7 @@ bitroot_status br_poly_slice(bitroot_poly **slice, bitroot_poly *poly, size_t fi
                              bitroot_error *error) {
     if (poly->reals)
         return bitroot_poly_from_reals(slice, poly->reals + first, length, error);
-    BR_TRY(bitroot_poly_from_mpz(slice, poly->integers.at + first, length, error));
+    BR_TRY(bitroot_poly_from_mpz(slice, length ? poly->integers.at + first : NULL, length, error));
     mpz_set((*slice)->denominator, poly->denominator);
     return BITROOT_OK;
 }

@@ -108,6 +108,23 @@ static double choose_cut(const walk *w, const part *p) {
     return (double)((middle | 1) + 2 * offset) * br_pow2(grain);
 }
 
+/* The sign of the function's slope all over the part, or 0. Errors in measured coefficients can
+ * hide the values around a root and yet leave the slope sure, as the model's share in it is only
+ * R'. */
+static int steady_slope(const walk *w, const part *p) {
+    const br_leaf *leaf = w->leaf;
+    if (!leaf->model || !w->search->oracle->budget || leaf->length < 2)
+        return 0;
+    const double rounding = p->error - leaf->error;
+    const double least =
+        2.1 * rounding + leaf->error * (p->hi - p->lo + NARROWEST) / (double)(leaf->length - 1);
+    const int slope = p->at[1] > p->at[0] ? 1 : -1;
+    for (size_t i = 1; i < leaf->length; i++)
+        if (!((p->at[i] - p->at[i - 1]) * slope > least))
+            return 0;
+    return slope;
+}
+
 static bitroot_status descend(walk *w, part *p) {
     const size_t length = w->leaf->length;
     for (;;) {
@@ -123,8 +140,10 @@ static bitroot_status descend(walk *w, part *p) {
         const int sign_hi = br_sign_in_masks(positive, negative, length - 1);
         if (verdict != BR_UNCLEAR && (sign_lo || p->lo == w->lo) && (sign_hi || p->hi == w->hi))
             return record_crossing(w, p, verdict, sign_lo, sign_hi);
-        if (largest <= 4 * p->error || p->hi - p->lo < NARROWEST)
-            return record_doubt(w, p);
+        if (largest <= 4 * p->error || p->hi - p->lo < NARROWEST) {
+            const int slope = steady_slope(w, p);
+            return slope ? record_crossing(w, p, slope, sign_lo, sign_hi) : record_doubt(w, p);
+        }
         part left;
         split(&left, p, w, choose_cut(w, p), largest);
         w->splits++;

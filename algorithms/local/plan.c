@@ -11,7 +11,8 @@ enum { FIRST_PRECISION = 192, SPARE_BITS = 16, PROBES = 3 };
 
 typedef struct probe {
     double log_x;
-    long lost; /* bits from the largest term down to the value */
+    bool shows; /* whether the value has a sure sign */
+    long lost;  /* bits from the largest term down to the value */
 } probe;
 
 bool br_doubt_is_wide(const br_piece *doubt) {
@@ -55,6 +56,7 @@ static bitroot_status run_probes(probe *probes, const br_search *search, const b
         place_probe(&x, span, i);
         probes[i].log_x = br_dyadic_log2(&x);
         status = measure_loss(&probes[i].lost, &sample, search, &x, start, most);
+        probes[i].shows = status == BITROOT_OK && br_ball_sign(&sample.value);
     }
     br_dyadic_clear(&x);
     br_sample_clear(&sample);
@@ -122,10 +124,19 @@ static void choose_route(br_plan *plan, const br_oracle *oracle, const br_span *
     br_dyadic_init(&aligned.disc.centre);
     br_disc_aligned(&aligned.disc, span);
     frame_disc(&aligned, oracle, probes, guard);
-    aligned.descends = descent_cost(&aligned, oracle) < expansion_cost(plan, oracle);
+    /* A wider disc would magnify errors that more bits cannot make up for. */
+    aligned.descends = (!oracle->budget || aligned.disc.scale <= plan->disc.scale) &&
+                       descent_cost(&aligned, oracle) < expansion_cost(plan, oracle);
     br_dyadic_clear(aligned.descends ? &plan->disc.centre : &aligned.disc.centre);
     if (aligned.descends)
         *plan = aligned;
+}
+
+/* Errors in measured coefficients grow with the terms, and a frame takes them at their largest. */
+static bool is_uneven(const br_plan *plan, const br_oracle *oracle, const probe *probes) {
+    const double growth = br_oracle_peak_level(oracle, plan->frame.base, probes[2].log_x) -
+                          br_oracle_peak_level(oracle, plan->frame.base, probes[0].log_x);
+    return fabs(growth) > 2 && (probes[0].shows || probes[1].shows || probes[2].shows);
 }
 
 bitroot_status br_plan_make(br_plan *plan, const br_search *search, const br_piece *doubt) {
@@ -148,6 +159,8 @@ bitroot_status br_plan_make(br_plan *plan, const br_search *search, const br_pie
 
     const long unit = plan->frame.unit;
     const bitroot_status status = br_frame_fill(&plan->frame, search->oracle, search->run);
-    plan->spent |= status != BITROOT_OK || plan->frame.unit > unit;
+    plan->degraded = status == BITROOT_OK && !plan->spent && plan->frame.unit > unit;
+    plan->spent |= status != BITROOT_OK || plan->degraded;
+    plan->uneven = plan->degraded && probed && is_uneven(plan, search->oracle, probes);
     return status;
 }

@@ -7,6 +7,8 @@
 typedef struct br_plan {
     long precision;
     bool spent;    /* the budget or the oracle has no more */
+    bool degraded; /* it is the oracle that has no more... */
+    bool uneven;   /* ...but its errors are far smaller on part of the doubt */
     bool descends; /* by br_taylor_descend, and not br_taylor_expand */
     br_disc disc;
     br_frame frame;            /* filled */

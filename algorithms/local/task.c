@@ -103,16 +103,38 @@ static bitroot_status share_out(batch *b, unsigned threads) {
     return status;
 }
 
-static bitroot_status gather(br_findings *found, batch *b) {
-    for (job *j = b->jobs; j < b->jobs + b->job_count; j++) {
-        br_findings *own = &found[j->task];
-        BR_TRY(br_pieces_move(&own->crossings, &j->found.crossings));
-        for (size_t i = 0; i < j->found.doubts.count; i++) {
-            BR_TRY(br_pieces_push_doubt(&own->doubts, &j->found.doubts.at[i].span, 0));
-            own->doubts.at[own->doubts.count - 1].precision = b->plans[j->task].precision;
-            own->doubts.at[own->doubts.count - 1].spent = b->plans[j->task].spent;
+/* Marks the doubts that a plan left. The oracle's errors weigh less on a smaller disc, so with no
+ * more bits to be had it still pays to model a doubt that has shrunk, or the halves of an uneven
+ * one. */
+static bitroot_status label(br_pieces *doubts, const br_plan *plan, const br_piece *before) {
+    for (size_t i = doubts->count; i-- > 0;) {
+        if (!plan->uneven) {
+            doubts->at[i].precision = plan->precision;
+            const bool shrunk =
+                br_span_width(&doubts->at[i].span) < br_span_width(&before->span) - 1;
+            doubts->at[i].spent = plan->spent && !(plan->degraded && shrunk);
+            continue;
         }
+        br_piece *upper = br_pieces_push(doubts);
+        if (!upper)
+            return BITROOT_NO_MEMORY;
+        br_span *lower = &doubts->at[i].span;
+        br_dyadic_set(&upper->span.hi, &lower->hi);
+        br_dyadic_add(&lower->hi, &lower->lo, &lower->hi);
+        lower->hi.exponent--;
+        br_dyadic_set(&upper->span.lo, &lower->hi);
     }
+    return BITROOT_OK;
+}
+
+static bitroot_status gather(br_findings *found, batch *b, size_t count) {
+    for (job *j = b->jobs; j < b->jobs + b->job_count; j++) {
+        BR_TRY(br_pieces_move(&found[j->task].crossings, &j->found.crossings));
+        for (size_t i = 0; i < j->found.doubts.count; i++)
+            BR_TRY(br_pieces_push_doubt(&found[j->task].doubts, &j->found.doubts.at[i].span, 0));
+    }
+    for (size_t i = 0; i < count; i++)
+        BR_TRY(label(&found[i].doubts, &b->plans[i], &b->doubts[i]));
     return BITROOT_OK;
 }
 
@@ -132,7 +154,7 @@ static bitroot_status run_stages(br_findings *found, batch *b, size_t count) {
     for (int level = 0; level < SHARED_LEVELS; level++)
         BR_TRY(share_out(b, threads));
     BR_TRY(br_parallel_for(search_job, b, b->job_count, threads));
-    return gather(found, b);
+    return gather(found, b, count);
 }
 
 bitroot_status br_tasks_run(br_findings *found, const br_search *search, const br_piece *doubts,

@@ -33,8 +33,8 @@ typedef struct walk {
     int sign, slope;
 } walk;
 
-/* A power of two beyond every |x| at which the terms could cancel the one at `end`: there the
- * others are below 1/3, 1/9, ... of it, as an end's slack is small. */
+/* log2 of a bound on the roots, or for `end` 0 on their reciprocals. Beyond it the other terms are
+ * below 1/8, 1/16, ... in units of the height of the one at that end, which is firm. */
 static long bound(const walk *w, size_t end) {
     long most = BR_ZERO_EXPONENT;
     for (size_t i = 0; i < w->length; i++) {
@@ -161,13 +161,17 @@ static void read_coefficients(sized *at, walk *w) {
     }
 }
 
+/* Whether a coefficient is surely above 3/8 in units of its height. */
+static bool is_firm(sized coefficient) {
+    return fabs(coefficient[0]) - 16 * BR_ULP * coefficient[1] >= 0.375;
+}
+
 /* The Bernstein coefficients for x > 0. The two ends are of about size 1, so that every later size
  * is above 2^-128 and underflow is lost in the spare ulps. */
 static bool convert(sized *at, walk *w) {
     const size_t degree = w->length - 1;
     read_coefficients(at, w);
-    if (!(at[0][1] < 1 && fabs(at[0][0]) >= 0.375 && at[degree][1] < 1 &&
-          fabs(at[degree][0]) >= 0.375))
+    if (!is_firm(at[0]) || !is_firm(at[degree]))
         return false;
     w->scale = (w->heights[0] - w->heights[degree]) / (long)degree;
     double reciprocal = 1; /* of the binomial */

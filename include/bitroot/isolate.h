@@ -60,7 +60,8 @@ BITROOT_API const bitroot_region *bitroot_roots_undecided_at(const bitroot_roots
 BITROOT_API mpq_srcptr bitroot_region_lo(const bitroot_region *region);
 BITROOT_API mpq_srcptr bitroot_region_hi(const bitroot_region *region);
 
-/* An upper bound on the roots in the region, counted with multiplicity. */
+/* An upper bound on the roots in the region that were not reported, counted with multiplicity. If
+ * every coefficient may be zero, it assumes that some is not. */
 BITROOT_API size_t bitroot_region_max_roots(const bitroot_region *region);
 
 typedef enum bitroot_statistic {
