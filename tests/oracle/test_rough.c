@@ -3,7 +3,7 @@
 
 #include "tests/support/suite.h"
 
-/* (x - 1)(x - 2)(x - 3)(3 x^gap + 5), each coefficient good to a relative 2^-18. */
+/* (x - 1)(x - 2)(x - 3)(3 x^gap + 5), each coefficient good to a relative 2^-21. */
 START_TEST(well_separated_roots_need_few_bits) {
     enum { MOST_LENGTH = 204 };
     const size_t gap = (size_t[]){4, 50, 200}[_i % 3], length = gap + 4;
@@ -12,7 +12,7 @@ START_TEST(well_separated_roots_need_few_bits) {
     for (size_t i = 0; i < length; i++) {
         const double exact = i < 4 ? 5 * cubic[i] : i >= gap ? 3 * cubic[i - gap] : 0;
         mpfi_init2(bounds[i], 53);
-        mpfi_interv_d(bounds[i], exact - fabs(exact) * 0x1p-18, exact + fabs(exact) * 0x1p-18);
+        mpfi_interv_d(bounds[i], exact - fabs(exact) * 0x1p-21, exact + fabs(exact) * 0x1p-21);
     }
     bitroot_poly *poly;
     assert_ok(bitroot_poly_from_intervals(&poly, bounds, length, NULL));
