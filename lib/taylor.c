@@ -74,6 +74,23 @@ double br_taylor_level(const br_taylor *model, size_t j) {
     return lead == 0 ? -INFINITY : (double)(model->unit + exponent + br_double_height(lead));
 }
 
+bool br_taylor_excludes(const br_taylor *model, int side, double more_error) {
+    const br_fixed *series = &model->series;
+    long unit, exponent;
+    const double constant = br_fixed_lead(&unit, series, 0);
+    double spare =
+        fabs(constant) * (1 - 0x1p-20) - (model->error + more_error) * br_pow2(br_max(-unit, -900));
+    for (size_t j = 1; j < series->length && spare > 0; j++) {
+        const int64_t top =
+            (int64_t)br_fixed_plane(series, series->planes - 1)[br_fixed_slot(j, series->lanes)];
+        if (((top < 0) != (side < 0 && j % 2)) == (constant < 0))
+            continue;
+        const double lead = br_fixed_lead(&exponent, series, j);
+        spare -= fabs(lead) * br_pow2(br_max(br_min(exponent - unit, 100), -900));
+    }
+    return spare > 0;
+}
+
 void br_taylor_shed(br_taylor *model, long noise) {
     br_fixed *series = &model->series;
     noise = br_min(noise, model->sketch_unit + br_double_height(model->norm));
@@ -143,9 +160,13 @@ bitroot_status br_taylor_descend(br_taylor *model, const br_terms *terms, const 
     while (model->disc.scale > disc->scale) {
         br_taylor whole = *model;
         const int side = br_dyadic_compare(&disc->centre, &whole.disc.centre);
-        const bitroot_status status = br_taylor_halve(model, &whole, side, run);
+        const bool rootless = br_taylor_excludes(&whole, side, br_pow2(unit - whole.unit));
+        *model = (br_taylor){0};
+        const bitroot_status status =
+            rootless ? BITROOT_OK : br_taylor_halve(model, &whole, side, run);
         br_taylor_clear(&whole);
-        BR_TRY(status);
+        if (rootless || status != BITROOT_OK)
+            return status;
         br_taylor_shed(model, unit - 8);
     }
     /* Only here does the error of the terms themselves hold. */

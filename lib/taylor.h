@@ -33,9 +33,13 @@ static inline long br_taylor_noise(const br_taylor *model) {
 /* log2 of the size of coefficient j, roughly; -INFINITY for zero. */
 double br_taylor_level(const br_taylor *model, size_t j);
 
+/* Whether the constant term outweighs the error and every term that pulls against it on one half
+ * (side -1 or 1), so that there is no root there. Beyond the last root, no term does as a rule. */
+bool br_taylor_excludes(const br_taylor *model, int side, double more_error);
+
 /* Two ways to model a sum of terms that is itself in error by 2^unit; the model is about as good.
  * The first takes any disc. The second takes one that arises by halving a disc around 0, and gets
- * there on the vector kernels. */
+ * there on the vector kernels; it leaves no model if it finds on the way that there is no root. */
 bitroot_status br_taylor_expand(br_taylor *model, const br_terms *terms, const br_disc *disc,
                                 long unit, const br_kernels *kernels, br_run *run);
 bitroot_status br_taylor_descend(br_taylor *model, const br_terms *terms, const br_disc *disc,

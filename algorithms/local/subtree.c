@@ -61,6 +61,8 @@ static bitroot_status halve_within(br_node *half, const br_node *node, const br_
     br_dyadic *inner = side < 0 ? &half->span.hi : &half->span.lo;
     if (br_dyadic_compare(inner, centre) * side < 0)
         br_dyadic_set(inner, centre);
+    if (br_taylor_excludes(&node->model, side, 0))
+        br_dyadic_set(&half->span.hi, &half->span.lo);
     if (br_dyadic_compare(&half->span.lo, &half->span.hi) >= 0)
         return BITROOT_OK;
     return unless_stopped(br_taylor_halve(&half->model, &node->model, side, run));

@@ -41,8 +41,11 @@ static bitroot_status build(void *shared, size_t index) {
     node->level_hi = p->level_hi;
     node->sign = br_dyadic_sign(&p->disc.centre) < 0 && p->frame.base % 2 ? -1 : 1;
     const br_terms terms = br_frame_terms(&p->frame, b->search->oracle);
-    return (p->descends ? br_taylor_descend : br_taylor_expand)(
-        &node->model, &terms, &p->disc, p->frame.unit, b->search->kernels, b->search->run);
+    BR_TRY((p->descends ? br_taylor_descend : br_taylor_expand)(
+        &node->model, &terms, &p->disc, p->frame.unit, b->search->kernels, b->search->run));
+    if (!node->model.sketch)
+        br_dyadic_set(&node->span.hi, &node->span.lo);
+    return BITROOT_OK;
 }
 
 static bitroot_status halve(void *shared, size_t index) {

@@ -150,6 +150,21 @@ static void check_model(const br_taylor *model) {
     ck_assert_double_le(norm, model->norm);
 }
 
+/* Of `local` on [-1, 1]: then (1 + z)^n local((1 - z) / (1 + z)) has no sign variation either. */
+static void assert_no_root(void) {
+    fmpq_poly_t line;
+    fmpq_poly_init(line);
+    const slong length = fmpq_poly_length(local);
+    fmpq_poly_set_str(line, "2  -1 2");
+    fmpq_poly_compose(local, local, line);
+    fmpq_poly_reverse(local, local, length);
+    fmpq_poly_set_str(line, "2  1 1");
+    fmpq_poly_compose(local, local, line);
+    for (slong j = 0; j < length; j++)
+        ck_assert_int_eq(fmpz_sgn(local->coeffs + j), fmpz_sgn(local->coeffs));
+    fmpq_poly_clear(line);
+}
+
 /* One step down: halving, with or without shedding, or a zoom. */
 static void step_down(br_taylor *model) {
     br_taylor next;
@@ -177,7 +192,11 @@ START_TEST(models_keep_their_bounds_on_the_way_down) {
         br_taylor model;
         assert_ok((aligned ? br_taylor_descend : br_taylor_expand)(&model, &terms, &disc,
                                                                    -below(600), kernels, &run));
-        for (int step = 0; step < 4; step++) {
+        if (!model.sketch) {
+            localise(&disc);
+            assert_no_root();
+        }
+        for (int step = 0; step < 4 && model.sketch; step++) {
             check_model(&model);
             step_down(&model);
         }
