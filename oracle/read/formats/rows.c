@@ -77,7 +77,7 @@ bool br_has_word(br_range range) {
         if (token.kind == BR_TOKEN_NUMERAL)
             numeral_stop = token.stop;
         else if (token.kind == BR_TOKEN_NAME && token.name.meaning == BR_NAME_UNKNOWN &&
-                 !(token.start == numeral_stop && is_suffix(&token, range.stop)))
+                 !(numeral_stop && token.start == numeral_stop && is_suffix(&token, range.stop)))
             return true;
         else if (token.kind == BR_TOKEN_BAD && (*token.start == '(' || *token.start == '/'))
             break; /* a comment with no end, which each further one would search for again */

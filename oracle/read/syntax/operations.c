@@ -107,6 +107,9 @@ static bitroot_status raise_to(br_form *base, br_form *exponent, const char *at,
     BR_TRY(br_form_to_constant(&constant, base, in));
     if (rational && !constant && br_ratio_is_integer(term->ratio) && mpq_sgn(term->ratio) > 0)
         return br_check_degree(INFINITY, in);
+    if (rational && br_ratio_is_integer(term->ratio) && !br_terms_are_real(&base->terms))
+        return BR_FAIL(in->run.error, BITROOT_TOO_LARGE,
+                       "the exponent of a complex number must be below 2^32");
     br_constant *value;
     BR_TRY(need_real(&value, exponent, "in an exponent", in));
     return raise_to_real(base, value, at, in);
