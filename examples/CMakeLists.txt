@@ -1,5 +1,8 @@
 # Each example checks its own result, and so is a test too. They see the public API only.
 include(CheckLanguage)
+if(NOT CMAKE_CXX_COMPILER)
+  unset(CMAKE_CXX_COMPILER CACHE) # one may have been installed since the last look
+endif()
 check_language(CXX)
 file(GLOB examples CONFIGURE_DEPENDS *.c)
 if(CMAKE_CXX_COMPILER)

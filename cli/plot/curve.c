@@ -67,12 +67,13 @@ static void point_along(mpq_ptr x, mpq_srcptr from, mpq_srcptr length, double sh
 }
 
 /* Samples strictly between two points, more densely near them, where a root makes the curve steep.
- * A stretch too short to see gets none. */
+ * A stretch far shorter than most is inside a cluster, and gets none. */
 static void add_stretch(const sampler *probe, mpq_srcptr from, mpq_srcptr to) {
     const double share = window_place(probe->view, to) - window_place(probe->view, from);
-    if (share < RESOLUTION / 16)
+    const size_t roots = probe->view->count;
+    if (share * (double)(roots + 1) < RESOLUTION / 16)
         return;
-    const size_t fewest = probe->view->count < SAMPLES_ACROSS / 2 ? FEWEST_STEPS : 2;
+    const size_t fewest = roots < SAMPLES_ACROSS / 2 ? FEWEST_STEPS : 2;
     const size_t steps = (size_t)fmax(share * SAMPLES_ACROSS, (double)fewest);
     mpq_t length, x;
     mpq_inits(length, x, NULL);
