@@ -121,9 +121,9 @@ static void bound_product(bound *out, const bound *a, const bound *b, size_t pla
     merge_atoms(out, a, b, false, place);
 }
 
-static bound single_atom(key_kind kind, const bitroot_real *x, double height) {
+static bound single_atom(key_kind kind, size_t place, double height) {
     bound single = {0};
-    add_atom(&single, key_of(kind, br_listing_place(x)), height);
+    add_atom(&single, key_of(kind, place), height);
     return single;
 }
 
@@ -148,12 +148,12 @@ static void bound_node(bound *bounds, const bitroot_real *x) {
         bound_product(out, a, b, place);
     } else if (x->kind == BR_REAL_QUOTIENT) {
         /* An inverse has the height of the number. */
-        const bound inverse = single_atom(INVERSE, x->operands[1], height_of(b));
+        const bound inverse = single_atom(INVERSE, (size_t)(b - bounds), height_of(b));
         bound_product(out, a, &inverse, place);
     } else if (x->kind == BR_REAL_LEAF) {
         /* The Mahler measure is at most the sum of the sizes of the coefficients. */
         const double measure = second ? height_of(b) : (double)x->leaf.measure;
-        *out = single_atom(NUMBER, x, measure / (double)x->leaf.degree);
+        *out = single_atom(NUMBER, place, measure / (double)x->leaf.degree);
     } else if (x->kind == BR_REAL_FACTOR) {
         /* Mignotte's bound at the archimedean places, and Gauss's lemma at the others. */
         *out = *b;
