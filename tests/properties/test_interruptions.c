@@ -177,6 +177,7 @@ static bool fail_at(long k, family kind, int round) {
         REQUIRE(&s, t.status == BITROOT_ORACLE_FAILED && t.error.message[0] != '\0');
         REQUIRE(&s, !bitroot_roots_count(t.roots) && !bitroot_roots_undecided_count(t.roots));
     }
+    t.source.fail_at = 0;
     trial_run(&t); /* the same polynomial serves once its oracle has recovered */
     trial_clear(&t);
     specimen_clear(&s);
