@@ -13,9 +13,9 @@ SOURCE = Path(__file__).resolve().parents[2]
 SANITIZED = "BITROOT_SANITIZED" in os.environ
 sys.set_int_max_str_digits(0)
 
-# Work that takes hours, so that it is still going on whenever a test stops it. Its root 1 is
+# Work that takes hours, so that it is still going on whenever a test stops it. Its root 0 is
 # proved at once, and its double root is transcendental.
-ENDLESS_INPUT = "(x - 1) * (x^2 - 2*exp(1/2)*pi*x + e*pi^2)"
+ENDLESS_INPUT = "x * (x^2 - 2*exp(1/2)*pi*x + e*pi^2)"
 ENDLESS = ["--max-bits", "1000000000", ENDLESS_INPUT]
 
 

@@ -15,7 +15,7 @@ class Stopping(ProgramTest):
         places = [(float(Fraction(item["lo"])) if "inf" not in item["lo"] else -9,
                    float(Fraction(item["hi"])) if "inf" not in item["hi"] else 9)
                   for item in answer["roots"] + answer["undecided"]]
-        for root in 1, 5.179610631848751:
+        for root in 0, 5.179610631848751:
             self.assertTrue(any(lo - 1e-9 <= root <= hi + 1e-9 for lo, hi in places), answer)
 
     def test_timeout(self):
@@ -33,7 +33,7 @@ class Stopping(ProgramTest):
         shown = os.read(screen, 1000)
         self.assertRegex(shown, rb"^\r\d+ roots so far, \d+ bits, [\d.]+ s")
         process.send_signal(signal.SIGINT)
-        self.assertRegex(process.stdout.read(), r"^1\.0{15}\nundecided: up to .* in \[5\.17")
+        self.assertRegex(process.stdout.read(), r"^0\nundecided: up to \d+ roots? in ")
         self.assertEqual(process.wait(), 3)
         while b"interrupted" not in shown:
             shown += os.read(screen, 1000)
