@@ -11,9 +11,9 @@
 #define BR_DIGIT_BITS 48
 #define BR_DIGIT_MASK ((UINT64_C(1) << BR_DIGIT_BITS) - 1)
 
-/* A block is this many machine vectors, and lane l of its vector v holds entry 4l + v. So three of
- * four additions of neighbours need no shuffle. */
-#define BR_BLOCK_VECTORS 4
+/* A block is this many machine vectors, and lane l of its vector v holds entry 8l + v. So seven of
+ * eight additions of neighbours need no shuffle. */
+#define BR_BLOCK_VECTORS 8
 
 struct br_kernels;
 

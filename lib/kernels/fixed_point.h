@@ -36,20 +36,23 @@ INLINE void pass(const br_fixed *vector, size_t plane, size_t first, size_t end,
     words *at = block_at(vector, plane, first);
     words *below = block_at(vector, bottom ? 0 : plane - 1, first);
     for (size_t block = first; block < end; block++, at += VECTORS, below += VECTORS) {
-        words sum[VECTORS] = {at[0], at[1], at[2], at[3]};
-        UNROLLED for (int r = 0; r < rows; r++) {
-            const words entering = WINDOW(before[r], sum[3], LANES - 1);
-            before[r] = sum[3];
-            sum[3] += sum[2];
-            sum[2] += sum[1];
-            sum[1] += sum[0];
+        words sum[VECTORS];
+        UNROLLED for (int v = 0; v < VECTORS; v++) {
+            sum[v] = at[v];
+        }
+        ROWS_UNROLLED for (int r = 0; r < rows; r++) {
+            const words entering = WINDOW(before[r], sum[VECTORS - 1], LANES - 1);
+            before[r] = sum[VECTORS - 1];
+            UNROLLED for (int v = VECTORS - 1; v > 0; v--) {
+                sum[v] += sum[v - 1];
+            }
             sum[0] += entering;
         }
         if (!bottom) {
             UNROLLED for (int v = 0; v < VECTORS; v++) {
-                sum[v] += below[v] >> BR_DIGIT_BITS;
-                below[v] = (below[v] >> ROWS & BR_DIGIT_MASK >> ROWS) |
-                           (sum[v] << (BR_DIGIT_BITS - ROWS) & BR_DIGIT_MASK);
+                const words raw = below[v];
+                below[v] = ((raw >> ROWS) + (sum[v] << (BR_DIGIT_BITS - ROWS))) & BR_DIGIT_MASK;
+                sum[v] += raw >> BR_DIGIT_BITS;
             }
         }
         UNROLLED for (int v = 0; v < VECTORS; v++) {

@@ -13,6 +13,13 @@ typedef double doubles __attribute__((vector_size(8 * LANES), aligned(8), may_al
 #define INLINE static inline __attribute__((always_inline)) TARGET
 #define UNROLLED _Pragma("GCC unroll 16")
 
+/* Unrolling all rows of a pass pays only with 32 registers to keep their edges in. */
+#if LANES == 8
+#define ROWS_UNROLLED UNROLLED
+#else
+#define ROWS_UNROLLED _Pragma("GCC unroll 2")
+#endif
+
 /* LANES consecutive lanes, from lane k of `a` on into `b`. */
 #if defined(__clang__) || __GNUC__ >= 12
 #define WINDOW(a, b, k) __builtin_shufflevector(a, b, LANES_FROM(k))

@@ -3,6 +3,9 @@
 #include <math.h>
 #include <stdlib.h>
 #include <time.h>
+#ifdef __GLIBC__
+#include <malloc.h>
+#endif
 
 #include "lib/bernstein.h"
 
@@ -59,6 +62,11 @@ static double time_split(long bits, br_isa isa, br_run *run) {
 int main(int argc, char **argv) {
     const bool brief = argc > 1 && strcmp(argv[1], "--check") == 0;
     static const long sizes[] = {96, 384, 1152, 3072};
+#ifdef __GLIBC__
+    /* As in the program. Otherwise each repeat would time the page faults of fresh memory. */
+    mallopt(M_MMAP_THRESHOLD, 32 << 20);
+    mallopt(M_TRIM_THRESHOLD, 128 << 20);
+#endif
     br_run run;
     br_run_begin(&run, &(br_budget){.threads = 1}, NULL);
     printf("| Bits | `mpn_add_n` | Portable | AVX2 | AVX-512 |\n|---:|---:|---:|---:|---:|\n");
