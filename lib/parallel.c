@@ -4,8 +4,13 @@
 #include <omp.h>
 #endif
 
-unsigned br_run_threads(const br_run *run) {
+/* Starting threads can take several milliseconds, if the scheduler first puts them on one core. */
+#define SECONDS_ALONE 0.015
+
+unsigned br_run_most_threads(const br_run *run) {
 #ifdef _OPENMP
+    if (omp_get_active_level() >= omp_get_max_active_levels())
+        return 1;
     return run->budget.threads ? run->budget.threads : (unsigned)omp_get_max_threads();
 #else
     (void)run;
@@ -13,13 +18,22 @@ unsigned br_run_threads(const br_run *run) {
 #endif
 }
 
+unsigned br_run_threads(br_run *run, double nanoseconds) {
+    const unsigned most = br_run_most_threads(run);
+    if (most > 1 && !run->budget.threads && !run->threaded)
+        run->threaded = br_run_seconds(run) + 1e-9 * nanoseconds > SECONDS_ALONE;
+    return run->budget.threads || run->threaded ? most : 1;
+}
+
 bitroot_status br_parallel_for(br_job *job, void *shared, size_t count, unsigned threads) {
     bitroot_status first = BITROOT_OK;
 #ifdef _OPENMP
     if (threads > 1 && count > 1) {
         size_t failed = count;
-#pragma omp parallel for schedule(dynamic) num_threads(threads)
-        for (size_t index = 0; index < count; index++) {
+        atomic_size_t taken = 0;
+#pragma omp parallel num_threads(threads)
+        for (size_t index = (size_t)omp_get_thread_num(); index < count;
+             index = (size_t)omp_get_num_threads() + taken++) {
             br_float_state state;
             br_float_enter(&state);
             const bitroot_status status = job(shared, index);

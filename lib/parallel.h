@@ -4,13 +4,17 @@
 
 #include "lib/run.h"
 
-/* How many threads the run may use: 1 without OpenMP. */
-unsigned br_run_threads(const br_run *run);
+/* How many threads the run may use: 1 without OpenMP, and as a rule within a job. */
+unsigned br_run_most_threads(const br_run *run);
+
+/* How many to use for work that is about to take roughly so long. Unless the caller named a number,
+ * a short run stays on one. */
+unsigned br_run_threads(br_run *run, double nanoseconds);
 
 typedef bitroot_status br_job(void *shared, size_t index);
 
 /* Runs every job, in order on the calling thread if `threads` is 1. Returns the status of the first
- * that failed, by index. */
+ * that failed, by index. Thread i starts with job i, so a loop that is repeated keeps its cache. */
 bitroot_status br_parallel_for(br_job *job, void *shared, size_t count, unsigned threads);
 
 #endif

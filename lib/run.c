@@ -11,8 +11,11 @@ static double now(void) {
 }
 
 void br_run_begin(br_run *run, const br_budget *budget, bitroot_error *error) {
-    *run = (br_run){.budget = *budget, .error = error, .polling = ATOMIC_FLAG_INIT};
-    run->started = run->reported = -1;
+    *run = (br_run){.budget = *budget,
+                    .error = error,
+                    .polling = ATOMIC_FLAG_INIT,
+                    .started = -1,
+                    .reported = -1};
     br_host_enter(&run->host);
 }
 
@@ -37,15 +40,20 @@ static bool report(br_run *run, double seconds) {
     return go_on;
 }
 
-static void check_clock(br_run *run) {
+double br_run_seconds(br_run *run) {
     const double time = now();
     if (run->started < 0)
         run->started = time;
-    if (run->budget.timeout > 0 && time - run->started >= run->budget.timeout) {
+    return time - run->started;
+}
+
+static void check_clock(br_run *run) {
+    const double seconds = br_run_seconds(run);
+    if (run->budget.timeout > 0 && seconds >= run->budget.timeout) {
         run->stopped = BITROOT_TIMEOUT;
-    } else if (run->budget.progress && time - run->reported >= REPORT_EVERY_SECONDS) {
-        run->reported = time;
-        if (!report(run, time - run->started))
+    } else if (run->budget.progress && seconds - run->reported >= REPORT_EVERY_SECONDS) {
+        run->reported = seconds;
+        if (!report(run, seconds))
             run->stopped = BITROOT_CANCELLED;
     }
 }

@@ -25,7 +25,9 @@ typedef struct br_run {
     atomic_long bits;
     atomic_int stopped; /* BITROOT_OK until the time runs out or the caller cancels */
     atomic_flag polling;
-    double started, reported; /* negative until the first poll */
+    atomic_bool threaded;   /* it has proved long enough for threads */
+    _Atomic double started; /* negative until the clock is first read */
+    double reported;        /* in seconds since then */
 } br_run;
 
 /* Every public function that computes is bracketed by these two. They swap the host's state. */
@@ -38,6 +40,9 @@ bitroot_status br_run_end(br_run *run, bitroot_status status);
 /* BITROOT_OK, BITROOT_TIMEOUT or BITROOT_CANCELLED; once stopped, always stopped. Any thread may
  * call it. It reads the clock, so call it between steps of a microsecond or more. */
 bitroot_status br_run_poll(br_run *run);
+
+/* The time since the first call of this, or the first poll of a run that is watched. */
+double br_run_seconds(br_run *run);
 
 /* The highest working precision allowed. `decidable` says that the question is about rational or
  * algebraic numbers, and so ends without a budget. */

@@ -3,6 +3,9 @@
 #include <math.h>
 #include <stdlib.h>
 
+#include "lib/halve.h"
+#include "lib/parallel.h"
+
 /* Adds to the error, rounding up in any mode. */
 static void add_error(br_taylor *model, double more) {
     model->error = (model->error + more) * (1 + 0x1p-30);
@@ -121,7 +124,7 @@ void br_taylor_shed(br_taylor *model, long noise) {
 bitroot_status br_taylor_halve(br_taylor *half, const br_taylor *whole, int side, br_run *run) {
     const br_fixed *series = &whole->series;
     BR_TRY(allocate(half, series->length, series->planes, whole->unit, series->kernels));
-    const bitroot_status status = series->kernels->halve(&half->series, series, side, run);
+    const bitroot_status status = br_fixed_halve(&half->series, series, side, run);
     if (status != BITROOT_OK) {
         br_taylor_clear(half);
         return status;
@@ -134,9 +137,29 @@ bitroot_status br_taylor_halve(br_taylor *half, const br_taylor *whole, int side
     return BITROOT_OK;
 }
 
+enum { SHARED_DIGITS = 1 << 15 }; /* fewer are not worth a thread */
+
+typedef struct loading {
+    br_taylor *model;
+    const br_terms *terms;
+    size_t shares;
+} loading;
+
+static bitroot_status load_share(void *shared, size_t share) {
+    const loading *l = shared;
+    const br_terms *terms = l->terms;
+    const br_term *end = terms->at + terms->count * (share + 1) / l->shares;
+    for (const br_term *term = terms->at + terms->count * share / l->shares; term < end; term++) {
+        const size_t j = term->power - terms->base;
+        br_fixed_set(&l->model->series, j, term->mantissa,
+                     term->exponent + (long)j * l->model->disc.scale - l->model->unit);
+    }
+    return BITROOT_OK;
+}
+
 /* The sum on the disc of radius 2^scale around 0. */
 static bitroot_status load(br_taylor *model, const br_terms *terms, long scale, long unit,
-                           const br_kernels *kernels) {
+                           const br_kernels *kernels, br_run *run) {
     const size_t length = br_terms_degree(terms) + 1;
     long bits = 0;
     for (const br_term *term = terms->at; term < terms->at + terms->count; term++) {
@@ -144,19 +167,17 @@ static bitroot_status load(br_taylor *model, const br_terms *terms, long scale, 
         bits = br_max(bits, mpz_sgn(term->mantissa) ? br_mpz_bits(term->mantissa) + shift : 0);
     }
     BR_TRY(allocate(model, length, planes_for(bits, length), unit, kernels));
-    for (const br_term *term = terms->at; term < terms->at + terms->count; term++) {
-        const size_t j = term->power - terms->base;
-        br_fixed_set(&model->series, j, term->mantissa, term->exponent + (long)j * scale - unit);
-    }
     model->disc.scale = scale;
     add_rounding(model, 1);
-    return BITROOT_OK;
+    const long useful = (long)(terms->count * model->series.planes / SHARED_DIGITS);
+    const unsigned threads = useful > 1 ? (unsigned)br_min(useful, br_run_threads(run, 0)) : 1;
+    return br_parallel_for(load_share, &(loading){model, terms, threads}, threads, threads);
 }
 
 bitroot_status br_taylor_descend(br_taylor *model, const br_terms *terms, const br_disc *disc,
                                  long unit, const br_kernels *kernels, br_run *run) {
     const long guard = 3 * br_bit_length(br_terms_degree(terms) + 1);
-    BR_TRY(load(model, terms, br_dyadic_height(&disc->centre), unit - guard, kernels));
+    BR_TRY(load(model, terms, br_dyadic_height(&disc->centre), unit - guard, kernels, run));
     while (model->disc.scale > disc->scale) {
         br_taylor whole = *model;
         const int side = br_dyadic_compare(&disc->centre, &whole.disc.centre);

@@ -1,5 +1,6 @@
 /* What the sizes and signs of the coefficients say about the roots. */
 #include <math.h>
+#include <stdlib.h>
 
 #include "oracle/oracle.h"
 
@@ -40,4 +41,25 @@ size_t br_oracle_variations(const br_oracle *oracle, int side) {
         previous = sign;
     }
     return variations;
+}
+
+/* By Newton's identities the squares add up to e1^2 - 2 e2, for the two next coefficients e1 and e2
+ * of the monic polynomial. */
+double br_oracle_mean_root(const br_oracle *oracle, int direction) {
+    const size_t end = direction > 0 ? oracle->count - 1 : 0;
+    double lead[3] = {0};
+    long height[3] = {0, BR_ZERO_EXPONENT, BR_ZERO_EXPONENT};
+    for (size_t i = 1; i < 3 && i < oracle->count; i++) {
+        const size_t k = direction > 0 ? end - i : i;
+        const long gap = labs((long)oracle->terms[k].power - (long)oracle->terms[end].power);
+        if (gap < 3 && br_oracle_sign(oracle, end)) {
+            lead[gap] = oracle->sizes[k].lead / oracle->sizes[end].lead;
+            height[gap] = oracle->sizes[k].height - oracle->sizes[end].height;
+        }
+    }
+    const long unit = br_max(2 * height[1], height[2]);
+    const double sum =
+        lead[1] * lead[1] * br_pow2(2 * height[1] - unit) - 2 * lead[2] * br_pow2(height[2] - unit);
+    const double mean = fabs(sum) / (double)br_oracle_degree(oracle);
+    return direction * (mean > 0 ? (log2(mean) + (double)unit) / 2 : -INFINITY);
 }

@@ -54,6 +54,10 @@ br_reign br_oracle_reign(const br_oracle *oracle, size_t corner);
 /* Descartes' bound on the roots of one sign; SIZE_MAX if the sign of a term is in doubt. */
 size_t br_oracle_variations(const br_oracle *oracle, int side);
 
+/* Roughly log2 of a size that the largest root, real or complex, reaches (direction 1), or that the
+ * smallest does not pass (-1): the root mean square of the roots, or of their reciprocals. */
+double br_oracle_mean_root(const br_oracle *oracle, int direction);
+
 /* The index of the largest term where log2|x| = log_x, going by heights. */
 size_t br_oracle_peak(const br_oracle *oracle, double log_x);
 

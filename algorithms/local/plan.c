@@ -119,14 +119,16 @@ static void choose_route(br_plan *plan, const br_oracle *oracle, const br_span *
                          const probe *probes, long guard) {
     br_plan aligned = *plan;
     frame_disc(plan, oracle, probes, guard);
+    plan->cost = expansion_cost(plan, oracle);
     if (br_span_holds_zero(span))
         return;
     br_dyadic_init(&aligned.disc.centre);
     br_disc_aligned(&aligned.disc, span);
     frame_disc(&aligned, oracle, probes, guard);
+    aligned.cost = descent_cost(&aligned, oracle);
     /* A wider disc would magnify errors that more bits cannot make up for. */
-    aligned.descends = (!oracle->budget || aligned.disc.scale <= plan->disc.scale) &&
-                       descent_cost(&aligned, oracle) < expansion_cost(plan, oracle);
+    aligned.descends =
+        (!oracle->budget || aligned.disc.scale <= plan->disc.scale) && aligned.cost < plan->cost;
     br_dyadic_clear(aligned.descends ? &plan->disc.centre : &aligned.disc.centre);
     if (aligned.descends)
         *plan = aligned;

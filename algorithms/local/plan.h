@@ -10,6 +10,7 @@ typedef struct br_plan {
     bool degraded; /* it is the oracle that has no more... */
     bool uneven;   /* ...but its errors are far smaller on part of the doubt */
     bool descends; /* by br_taylor_descend, and not br_taylor_expand */
+    double cost;   /* of that, in rough nanoseconds */
     br_disc disc;
     br_frame frame;            /* filled */
     double level_lo, level_hi; /* as in a node */

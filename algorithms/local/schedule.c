@@ -3,6 +3,7 @@
  * Once the crossings on one side of 0 are as many as Descartes' rule allows, the other doubts there
  * hold nothing. So the first round goes outwards from where roots are likeliest, cheap scales
  * first, for as long as it finds some. Later rounds double the precision. */
+#include <math.h>
 #include <stdlib.h>
 
 #include "algorithms/decompose.h"
@@ -25,16 +26,13 @@ static bool is_complete(schedule *s) {
     return s->complete;
 }
 
-/* Runs `count` tasks into the schedule's findings, and notes which of them found anything. */
-static bitroot_status run_together(bool *fruitful, schedule *s, const br_piece *doubts,
-                                   size_t count) {
+/* Runs `count` tasks into the schedule's findings. */
+static bitroot_status run_together(schedule *s, const br_piece *doubts, size_t count) {
     br_findings *own = calloc(count, sizeof *own);
     if (!own)
         return BITROOT_NO_MEMORY;
     bitroot_status status = br_tasks_run(own, s->search, doubts, count);
     for (size_t i = 0; i < count; i++) {
-        if (fruitful)
-            fruitful[i] = own[i].crossings.count + own[i].doubts.count > 0;
         const bitroot_status moved = br_findings_move(s->found, &own[i]);
         status = status == BITROOT_OK ? moved : status;
     }
@@ -42,14 +40,13 @@ static bitroot_status run_together(bool *fruitful, schedule *s, const br_piece *
     return status;
 }
 
-/* One thread can skip what the tasks before made needless; that changes no finding. An inexact
- * oracle's cache must not depend on the threads, so its first round takes one task at a time. */
-static bitroot_status run_wave(bool *fruitful, schedule *s, const br_piece *doubts, size_t count) {
-    const bool inexact = s->search->oracle->balls;
-    if (inexact ? !fruitful : br_run_threads(s->search->run) > 1)
-        return count ? run_together(fruitful, s, doubts, count) : BITROOT_OK;
-    for (size_t i = 0; i < count && !is_complete(s); i++)
-        BR_TRY(run_together(fruitful ? fruitful + i : NULL, s, doubts + i, 1));
+/* One thread can skip what the tasks before made needless; that changes no finding. It would change
+ * an inexact oracle's cache, which must not depend on the threads. */
+static bitroot_status run_wave(schedule *s, const br_piece *doubts, size_t count) {
+    const bool together = s->search->oracle->balls || br_run_most_threads(s->search->run) > 1;
+    const size_t step = together ? count : 1;
+    for (size_t i = 0; i < count && !is_complete(s); i += step)
+        BR_TRY(run_together(s, doubts + i, step));
     return BITROOT_OK;
 }
 
@@ -77,33 +74,40 @@ static size_t middle_doubt(const br_oracle *oracle, const br_pieces *doubts) {
     return best;
 }
 
-/* Takes the ascending `doubts` two at a time, and then the rest. */
+/* log2 of the least or the greatest |x| in a doubt. */
+static double log_edge(const br_piece *doubt, double (*pick)(double, double)) {
+    return pick(br_dyadic_log2(&doubt->span.lo), br_dyadic_log2(&doubt->span.hi));
+}
+
+static size_t count_pieces(const br_findings *found) {
+    return found->crossings.count + found->doubts.count;
+}
+
+/* Takes the ascending `doubts`: those between sizes that roots are known to reach, then one at a
+ * time from there, and then the rest. */
 static bitroot_status run_outwards(schedule *s, const br_pieces *doubts) {
     const br_oracle *oracle = s->search->oracle;
+    const br_piece *at = doubts->at;
+    const double inner = br_oracle_mean_root(oracle, -1), outer = br_oracle_mean_root(oracle, 1);
     size_t low = middle_doubt(oracle, doubts), high = low; /* those from low up to high are done */
-    bool down = true, up = true;
-    while (!is_complete(s)) {
-        br_piece pair[2];
-        bool went_down[2], fruitful[2] = {true, true};
-        size_t count = 0;
-        for (; count < 2; count++) {
-            const bool can_down = down && low > 0, can_up = up && high < doubts->count;
-            if (!can_down && !can_up)
-                break;
-            went_down[count] = !can_up || (can_down && breadth(oracle, &doubts->at[low - 1]) <
-                                                           breadth(oracle, &doubts->at[high]));
-            pair[count] = doubts->at[went_down[count] ? --low : high++];
-        }
-        if (count == 0)
-            break;
-        BR_TRY(run_wave(fruitful, s, pair, count));
-        for (size_t i = 0; i < count; i++)
-            *(went_down[i] ? &down : &up) = fruitful[i];
+    while (low > 0 && log_edge(&at[low - 1], fmax) > inner)
+        low--;
+    while (high < doubts->count && log_edge(&at[high], fmin) < outer)
+        high++;
+    BR_TRY(run_wave(s, at + low, high - low));
+
+    bool down = low > 0, up = high < doubts->count;
+    while ((down || up) && !is_complete(s)) {
+        const bool goes_down =
+            !up || (down && breadth(oracle, &at[low - 1]) < breadth(oracle, &at[high]));
+        const size_t before = count_pieces(s->found);
+        BR_TRY(run_together(s, &at[goes_down ? --low : high++], 1));
+        const bool fruitful = count_pieces(s->found) > before;
+        down = low > 0 && (goes_down ? fruitful : down);
+        up = high < doubts->count && (goes_down ? up : fruitful);
     }
-    for (int part = 0; part < 2 && !is_complete(s); part++)
-        BR_TRY(part ? run_wave(NULL, s, doubts->at + high, doubts->count - high)
-                    : run_wave(NULL, s, doubts->at, low));
-    return BITROOT_OK;
+    BR_TRY(run_wave(s, at + high, doubts->count - high));
+    return run_wave(s, at, low);
 }
 
 /* A multiple root looks like a cluster at every precision. The test for one is made when it costs
@@ -167,7 +171,7 @@ bitroot_status br_doubts_settle(br_findings *found, const br_search *search,
         status = rule_out_multiple_roots(&s, &open);
         if (status == BITROOT_OK && poly->parts.count == 0)
             status = first && most_roots != SIZE_MAX ? run_outwards(&s, &open)
-                                                     : run_wave(NULL, &s, open.at, open.count);
+                                                     : run_wave(&s, open.at, open.count);
         br_pieces_clear(&open);
         if (poly->parts.count)
             break;

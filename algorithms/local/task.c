@@ -9,8 +9,9 @@
 #include "lib/parallel.h"
 
 enum {
-    SHARED_LEVELS = 5,  /* halvings before the search, which give the threads their jobs */
-    SHARED_LENGTH = 128 /* shorter models are not worth sharing out */
+    SHARED_LEVELS = 5,   /* halvings before the search, which give the threads their jobs */
+    SHARED_LENGTH = 128, /* shorter models are not worth sharing out */
+    LONE_COST = 3000000  /* cheaper descents are not either */
 };
 
 typedef struct job {
@@ -24,9 +25,15 @@ typedef struct batch {
     const br_search *search;
     const br_piece *doubts;
     br_plan *plans;
+    const br_plan **unbuilt; /* the dearest first */
     job *jobs, *halves;
     size_t job_count;
+    double cost; /* of the plans */
 } batch;
+
+static unsigned threads(const batch *b) {
+    return b->search->oracle->count >= SHARED_LENGTH ? br_run_threads(b->search->run, b->cost) : 1;
+}
 
 static bitroot_status plan(void *shared, size_t index) {
     const batch *b = shared;
@@ -35,8 +42,8 @@ static bitroot_status plan(void *shared, size_t index) {
 
 static bitroot_status build(void *shared, size_t index) {
     const batch *b = shared;
-    const br_plan *p = &b->plans[index];
-    br_node *node = &b->jobs[index].node;
+    const br_plan *p = b->unbuilt[index];
+    br_node *node = &b->jobs[p - b->plans].node;
     node->level_lo = p->level_lo;
     node->level_hi = p->level_hi;
     node->sign = br_dyadic_sign(&p->disc.centre) < 0 && p->frame.base % 2 ? -1 : 1;
@@ -46,6 +53,36 @@ static bitroot_status build(void *shared, size_t index) {
     if (!node->model.sketch)
         br_dyadic_set(&node->span.hi, &node->span.lo);
     return BITROOT_OK;
+}
+
+static int compare_costs(const void *a, const void *b) {
+    const br_plan *first = *(const br_plan *const *)a, *second = *(const br_plan *const *)b;
+    return (first->cost < second->cost) - (first->cost > second->cost);
+}
+
+/* A descent that would outlast all the others gets every thread to itself. */
+static bitroot_status build_all(batch *b, size_t count) {
+    const br_plan **order = malloc(count * sizeof(br_plan *));
+    if (!order)
+        return BITROOT_NO_MEMORY;
+    for (size_t i = 0; i < count; i++) {
+        order[i] = &b->plans[i];
+        b->cost += b->plans[i].cost;
+    }
+    qsort(order, count, sizeof(br_plan *), compare_costs);
+    double cost = b->cost;
+    bitroot_status status = BITROOT_OK;
+    for (b->unbuilt = order; count > 0 && status == BITROOT_OK; b->unbuilt++, count--) {
+        const br_plan *next = *b->unbuilt;
+        if (!next->descends || next->cost < LONE_COST || next->cost * threads(b) < 1.3 * cost)
+            break;
+        cost -= next->cost;
+        status = build(b, 0);
+    }
+    if (status == BITROOT_OK)
+        status = br_parallel_for(build, b, count, threads(b));
+    free(order);
+    return status;
 }
 
 static bitroot_status halve(void *shared, size_t index) {
@@ -80,7 +117,7 @@ static void free_jobs(job *jobs, size_t count) {
 }
 
 /* Replaces each long model by its halves. One without levels is at a cluster, and stays whole. */
-static bitroot_status share_out(batch *b, unsigned threads) {
+static bitroot_status share_out(batch *b) {
     bool any = false;
     for (job *j = b->jobs; j < b->jobs + b->job_count; j++) {
         j->split = j->node.model.series.length > SHARED_LENGTH && !isnan(j->node.level_lo);
@@ -91,7 +128,7 @@ static bitroot_status share_out(batch *b, unsigned threads) {
     b->halves = new_jobs(2 * b->job_count);
     if (!b->halves)
         return BITROOT_NO_MEMORY;
-    const bitroot_status status = br_parallel_for(halve, b, 2 * b->job_count, threads);
+    const bitroot_status status = br_parallel_for(halve, b, 2 * b->job_count, threads(b));
     for (size_t i = 0; i < b->job_count; i++) {
         b->halves[2 * i].task = b->halves[2 * i + 1].task = b->jobs[i].task;
         if (!b->jobs[i].split) {
@@ -143,26 +180,26 @@ static bitroot_status gather(br_findings *found, batch *b, size_t count) {
 
 static bitroot_status run_stages(br_findings *found, batch *b, size_t count) {
     const br_oracle *oracle = b->search->oracle;
-    const unsigned threads = oracle->count >= SHARED_LENGTH ? br_run_threads(b->search->run) : 1;
     bitroot_status status = BITROOT_OK;
     if (oracle->balls)
         for (size_t i = 0; i < count && status == BITROOT_OK; i++)
             status = plan(b, i);
     else
-        status = br_parallel_for(plan, b, count, threads);
+        status = br_parallel_for(plan, b, count, threads(b));
     if (status == BITROOT_OK)
-        status = br_parallel_for(build, b, count, threads);
+        status = build_all(b, count);
     if (!bitroot_status_is_partial(status))
         BR_TRY(status);
     for (int level = 0; level < SHARED_LEVELS; level++)
-        BR_TRY(share_out(b, threads));
-    BR_TRY(br_parallel_for(search_job, b, b->job_count, threads));
+        BR_TRY(share_out(b));
+    BR_TRY(br_parallel_for(search_job, b, b->job_count, threads(b)));
     return gather(found, b, count);
 }
 
 bitroot_status br_tasks_run(br_findings *found, const br_search *search, const br_piece *doubts,
                             size_t count) {
-    batch b = {search, doubts, calloc(count, sizeof(br_plan)), new_jobs(count), NULL, count};
+    batch b = {search, doubts, calloc(count, sizeof(br_plan)), .jobs = new_jobs(count),
+               .job_count = count};
     bitroot_status status = BITROOT_NO_MEMORY;
     if (b.plans && b.jobs) {
         for (size_t i = 0; i < count; i++) {

@@ -165,7 +165,7 @@ bitroot_status br_roots_refine(bitroot_roots *roots, br_accuracy accuracy, br_ru
         const double limbs = (double)br_max(br_max(accuracy.absolute, accuracy.relative), 512) / 64;
         work += (double)roots->at[i].poly->length * limbs * limbs;
     }
-    const unsigned threads = work > 1e5 ? br_run_threads(run) : 1;
+    const unsigned threads = work > 1e5 ? br_run_threads(run, work / 8) : 1;
 
     /* Each root refined here may fetch bits that let the workers do the others. They try after the
      * first root, the second, the fourth and so on, on any number of threads alike. */

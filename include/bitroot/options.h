@@ -60,7 +60,8 @@ BITROOT_API void bitroot_options_set_max_bits(bitroot_options *options, long bit
 /* Give up after this many seconds in one call. 0 means never. */
 BITROOT_API void bitroot_options_set_timeout(bitroot_options *options, double seconds);
 
-/* Use up to this many threads; 0 means every core. The answer does not depend on it. */
+/* Use up to this many threads; 0 means every core, for calls of more than about 15 ms. The answer
+ * does not depend on it. */
 BITROOT_API void bitroot_options_set_threads(bitroot_options *options, unsigned threads);
 
 /* Seeds the split points. The roots do not depend on it, but their intervals may. */

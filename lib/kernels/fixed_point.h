@@ -6,23 +6,12 @@
 
 enum { ROWS = BR_PASS_ROWS, VECTORS = BR_BLOCK_VECTORS, BLOCK = VECTORS * LANES };
 
-/* About 50 microseconds of work, in digits times passes. */
-enum { WORK_BETWEEN_POLLS = 1 << 16 };
-
 INLINE size_t blocks_for(size_t length) {
     return (length + BLOCK - 1) / BLOCK;
 }
 
 INLINE words *block_at(const br_fixed *vector, size_t plane, size_t block) {
     return (words *)br_fixed_plane(vector, plane) + block * VECTORS;
-}
-
-INLINE bitroot_status pace(size_t *work, size_t more, br_run *run) {
-    *work += more;
-    if (*work < WORK_BETWEEN_POLLS)
-        return BITROOT_OK;
-    *work = 0;
-    return br_run_poll(run);
 }
 
 /* Adds to each entry of one plane its predecessor, `rows` times over, and divides by 2^ROWS. The
@@ -105,7 +94,7 @@ static TARGET bitroot_status split_half(br_fixed *left, br_fixed *right, br_fixe
             words before[ROWS] = {0};
             pass(work, plane, done / BLOCK, blocks, before, ROWS);
         }
-        BR_TRY(pace(&unpolled, (work->length - done) * work->planes, run));
+        BR_TRY(br_kernel_pace(&unpolled, (work->length - done) * work->planes, run));
     }
     copy_sides(left, right, work, done, work->length - done);
     for (size_t plane = 0; plane < work->planes; plane++) {
@@ -159,7 +148,7 @@ static TARGET bitroot_status split_at(br_fixed *left, br_fixed *right, br_fixed 
         /* Downwards, so that each block still finds its predecessor's old entries. */
         for (size_t block = blocks_for(work->length); block-- > (done + 1) / BLOCK;)
             weigh_block(work, block, weight);
-        BR_TRY(pace(&unpolled, (work->length - done) * work->planes, run));
+        BR_TRY(br_kernel_pace(&unpolled, (work->length - done) * work->planes, run));
     }
     BR_CHECK(br_fixed_is_valid(left) && br_fixed_is_valid(right));
     return BITROOT_OK;
@@ -170,39 +159,41 @@ INLINE uint64_t complement(const br_fixed *vector, size_t plane) {
     return plane + 1 == vector->planes ? ~UINT64_C(0) : BR_DIGIT_MASK;
 }
 
+INLINE void complement_odd_entries(br_fixed *vector, size_t plane) {
+    words *at = block_at(vector, plane, 0);
+    const uint64_t flip = complement(vector, plane);
+    for (size_t v = 1, end = blocks_for(vector->length) * VECTORS; v < end; v += 2)
+        at[v] ^= flip;
+}
+
 /* Horner's rule, g <- g (1 + t) / 2 + f_i, is the same additions as de Casteljau's, with the
  * coefficients entering at the edge. They add at most 2^63 to the 2^62 that a pass makes of g.
  * For side -1, odd coefficients are complemented on the way in and out. */
-static TARGET bitroot_status halve(br_fixed *half, const br_fixed *whole, int side, br_run *run) {
-    BR_CHECK(br_fixed_is_valid(whole));
-    const size_t length = whole->length;
-    size_t unpolled = 0;
-    for (size_t unread = br_kernel_passes(length) * ROWS; unread > 0; unread -= ROWS) {
-        const size_t filled = length - (unread - ROWS);
-        size_t slots[ROWS];
-        uint64_t present[ROWS];
-        for (size_t r = 0; r < ROWS; r++) {
-            present[r] = unread - 1 - r < length ? ~UINT64_C(0) : 0;
-            slots[r] = br_fixed_slot(unread - 1 - r, LANES) & present[r];
-        }
-        for (size_t plane = 0; plane < whole->planes; plane++) {
-            const uint64_t *digits = br_fixed_plane(whole, plane);
-            const uint64_t flip = side < 0 ? complement(whole, plane) : 0;
-            words before[ROWS];
-            UNROLLED for (size_t r = 0; r < ROWS; r++) {
-                /* ROWS is even, so even rows take odd coefficients. */
-                const uint64_t digit = (digits[slots[r]] ^ (r % 2 ? 0 : flip)) & present[r];
-                before[r] = (words){0} + (digit << (r + 1));
-            }
-            pass(half, plane, 0, blocks_for(filled), before, ROWS);
-        }
-        BR_TRY(pace(&unpolled, filled * whole->planes, run));
+static TARGET void halve_pass(br_fixed *half, const br_fixed *whole, int side, size_t done,
+                              size_t first_plane, size_t end_plane) {
+    const size_t length = whole->length, unread = (br_kernel_passes(length) - done) * ROWS;
+    const bool flips_back = side < 0 && unread == ROWS;
+    size_t slots[ROWS];
+    uint64_t present[ROWS];
+    for (size_t r = 0; r < ROWS; r++) {
+        present[r] = unread - 1 - r < length ? ~UINT64_C(0) : 0;
+        slots[r] = br_fixed_slot(unread - 1 - r, LANES) & present[r];
     }
-    for (size_t plane = 0; side < 0 && plane < half->planes; plane++)
-        for (size_t v = 1; v < blocks_for(length) * VECTORS; v += 2)
-            block_at(half, plane, 0)[v] ^= complement(half, plane);
-    BR_CHECK(br_fixed_is_valid(half));
-    return BITROOT_OK;
+    for (size_t plane = first_plane; plane < end_plane; plane++) {
+        const uint64_t *digits = br_fixed_plane(whole, plane);
+        const uint64_t flip = side < 0 ? complement(whole, plane) : 0;
+        words before[ROWS];
+        UNROLLED for (size_t r = 0; r < ROWS; r++) {
+            /* ROWS is even, so even rows take odd coefficients. */
+            const uint64_t digit = (digits[slots[r]] ^ (r % 2 ? 0 : flip)) & present[r];
+            before[r] = (words){0} + (digit << (r + 1));
+        }
+        pass(half, plane, 0, blocks_for(length - (unread - ROWS)), before, ROWS);
+        if (flips_back && plane > 0)
+            complement_odd_entries(half, plane - 1);
+    }
+    if (flips_back && end_plane == whole->planes)
+        complement_odd_entries(half, end_plane - 1);
 }
 
 #endif

@@ -22,6 +22,15 @@ static inline size_t br_kernel_passes(size_t length) {
     return (length + BR_PASS_ROWS - 1) / BR_PASS_ROWS;
 }
 
+/* Counts work in digits times passes, and polls the run about every 50 microseconds. */
+static inline bitroot_status br_kernel_pace(size_t *work, size_t more, br_run *run) {
+    *work += more;
+    if (*work < 1 << 18)
+        return BITROOT_OK;
+    *work = 0;
+    return br_run_poll(run);
+}
+
 /* The kernels on fixed-point vectors fill outputs of the input's shape, which start as zeros. They
  * poll the run, and leave no result if it has stopped. */
 typedef struct br_kernels {
@@ -34,10 +43,9 @@ typedef struct br_kernels {
     bitroot_status (*split_at)(br_fixed *left, br_fixed *right, br_fixed *work, uint64_t weight,
                                br_run *run);
 
-    /* Power coefficients of f((t + side) / 2) from those of f(t), for side = -1 or 1. The sizes of
-     * the entries must add up to at most 2^(48 planes - 2). The sizes of the errors add up to at
-     * most length * (br_kernel_passes + 2). */
-    bitroot_status (*halve)(br_fixed *half, const br_fixed *whole, int side, br_run *run);
+    /* One pass of br_fixed_halve, after `done` others, on some of the planes. It does not poll. */
+    void (*halve_pass)(br_fixed *half, const br_fixed *whole, int side, size_t done,
+                       size_t first_plane, size_t end_plane);
 
     /* Bernstein coefficients on [-1, 1] from power coefficients. Each is off by at most
      * 5 length BR_ULP times the sum of the sizes of the inputs. */

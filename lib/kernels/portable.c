@@ -6,5 +6,5 @@
 #include "lib/kernels/fixed_point.h"
 #include "lib/kernels/floating_point.h"
 
-const br_kernels br_kernels_portable = {LANES,        split_half,    split_at,   halve,
+const br_kernels br_kernels_portable = {LANES,        split_half,    split_at,   halve_pass,
                                         to_bernstein, split_doubles, read_signs, moment};

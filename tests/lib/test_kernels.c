@@ -3,11 +3,11 @@
 #include <fenv.h>
 #include <math.h>
 
-#include "lib/kernels/kernels.h"
+#include "lib/halve.h"
 #include "lib/variations.h"
 #include "tests/support/suite.h"
 
-enum { MOST_LENGTH = 100, PATTERNS = 6 };
+enum { MOST_LENGTH = 140, PATTERNS = 6 };
 
 static gmp_randstate_t generator;
 static br_run run;
@@ -120,7 +120,7 @@ static void check_halving(int isa, size_t length, size_t planes, int pattern, in
     br_fixed whole, half;
     fill(&whole, isa, length, planes, pattern, 1 + br_bit_length(length - 1));
     assert_ok(br_fixed_init_like(&half, &whole));
-    assert_ok(whole.kernels->halve(&half, &whole, direction, &run));
+    assert_ok(br_fixed_halve(&half, &whole, direction, &run));
     for (size_t i = 0; i < length; i++)
         mpz_mul_2exp(exact[i], exact[i], length - i);
     for (size_t done = 0; done < length; done++)
@@ -140,6 +140,28 @@ START_TEST(halving_keeps_its_bound) {
         for (int pattern = 0; pattern < 2 * PATTERNS; pattern++)
             check_halving(_i, length, 1 + (length + pattern) % 4, pattern / 2,
                           pattern % 2 ? 1 : -1);
+}
+END_TEST
+
+/* The shapes are long enough for threads, and their stripes are wide, narrow and uneven. */
+START_TEST(threads_halve_to_the_same_digits) {
+    static const size_t shapes[][2] = {{1500, 60}, {1801, 101}, {4000, 9}, {4700, 13}};
+    br_fixed whole, halves[2];
+    assert_ok(br_fixed_init(&whole, shapes[_i][0], shapes[_i][1], kernels_up_to(BR_ISA_AVX512)));
+    for (size_t i = 0; i < whole.length; i++) {
+        draw(got, 4, i, whole.planes * BR_DIGIT_BITS - 16);
+        br_fixed_set(&whole, i, got, 0);
+    }
+    for (int shared = 0; shared < 2; shared++) {
+        run.budget.threads = shared ? 4 : 1;
+        assert_ok(br_fixed_init_like(&halves[shared], &whole));
+        assert_ok(br_fixed_halve(&halves[shared], &whole, _i % 2 ? 1 : -1, &run));
+    }
+    ck_assert(!memcmp(halves[0].digits, halves[1].digits,
+                      whole.planes * whole.stride * sizeof *whole.digits));
+    br_fixed_clear(&whole);
+    br_fixed_clear(&halves[0]);
+    br_fixed_clear(&halves[1]);
 }
 END_TEST
 
@@ -304,6 +326,7 @@ void add_tests(TCase *tests) {
     tcase_add_loop_test(tests, midpoint_split_keeps_its_bound, 0, isas);
     tcase_add_loop_test(tests, weighted_split_keeps_its_bound, 0, isas);
     tcase_add_loop_test(tests, halving_keeps_its_bound, 0, isas);
+    tcase_add_loop_test(tests, threads_halve_to_the_same_digits, 0, 4);
     tcase_add_loop_test(tests, entries_are_stored_and_read_at_every_shift, 0, isas);
     tcase_add_loop_test(tests, conversion_keeps_its_bound, 0, isas);
     tcase_add_loop_test(tests, split_in_doubles_keeps_its_bound, 0, isas);
