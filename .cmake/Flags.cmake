@@ -8,6 +8,8 @@ add_compile_options(-Wall -Wextra $<$<BOOL:${BITROOT_WERROR}>:-Werror>)
 # The error bounds assume IEEE arithmetic. These follow the builder's flags, and so override them.
 if(CMAKE_C_COMPILER_ID MATCHES Clang)
   add_compile_options(-ffp-contract=on) # its default, which it would otherwise restore with a warning
+else()
+  add_compile_options(-ffp-contract=off) # GCC would fuse across statements
 endif()
 add_compile_options(-fno-fast-math -fno-math-errno)
 add_link_options(-fno-fast-math -fno-unsafe-math-optimizations)

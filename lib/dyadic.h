@@ -50,6 +50,19 @@ static inline void br_mpz_shift(mpz_ptr out, mpz_srcptr n, long shift) {
         mpz_tdiv_q_2exp(out, n, (mp_bitcnt_t)-shift);
 }
 
+/* log2 |q| to within 1, for q other than zero. */
+static inline long br_mpq_log(mpq_srcptr q) {
+    return br_mpz_bits(mpq_numref(q)) - br_mpz_bits(mpq_denref(q));
+}
+
+/* Multiplies by 2^exponent. */
+static inline void br_mpq_scale(mpq_ptr q, long exponent) {
+    if (exponent >= 0)
+        mpq_mul_2exp(q, q, (mp_bitcnt_t)exponent);
+    else
+        mpq_div_2exp(q, q, (mp_bitcnt_t)-exponent);
+}
+
 static inline void br_dyadic_init(br_dyadic *x) {
     mpz_init(x->mantissa);
     x->exponent = 0;

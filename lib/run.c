@@ -59,8 +59,7 @@ static void check_clock(br_run *run) {
 }
 
 bitroot_status br_run_poll(br_run *run) {
-    const bool watched = run->budget.timeout > 0 || run->budget.progress;
-    if (watched && !run->stopped && !atomic_flag_test_and_set(&run->polling)) {
+    if (br_run_is_watched(run) && !run->stopped && !atomic_flag_test_and_set(&run->polling)) {
         check_clock(run);
         atomic_flag_clear(&run->polling);
     }

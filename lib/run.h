@@ -37,6 +37,11 @@ void br_run_begin(br_run *run, const br_budget *budget, bitroot_error *error);
  * memory: workers report those by status alone. */
 bitroot_status br_run_end(br_run *run, bitroot_status status);
 
+/* Whether anything could stop the run. */
+static inline bool br_run_is_watched(const br_run *run) {
+    return run->budget.timeout > 0 || run->budget.progress;
+}
+
 /* BITROOT_OK, BITROOT_TIMEOUT or BITROOT_CANCELLED; once stopped, always stopped. Any thread may
  * call it. It reads the clock, so call it between steps of a microsecond or more. */
 bitroot_status br_run_poll(br_run *run);

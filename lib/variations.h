@@ -49,7 +49,7 @@ static inline bool br_signs_cross(uint64_t before, uint64_t after, uint64_t all)
 
 /* Bit i of a mask says that coefficient i is surely positive, or surely negative. */
 static inline br_verdict br_verdict_of(uint64_t positive, uint64_t negative, size_t length) {
-    const uint64_t all = ~UINT64_C(0) >> (64 - length);
+    const uint64_t all = length < 64 ? (UINT64_C(1) << length) - 1 : ~UINT64_C(0);
     if (positive == all || negative == all)
         return BR_NO_ROOT;
     if (length > 1 && br_signs_cross(negative, positive, all))

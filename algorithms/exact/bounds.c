@@ -158,8 +158,6 @@ void br_one_variation_bound(mpq_ptr bound, const br_zpoly *poly) {
 
 void br_bound_value(mpq_ptr bound, long exponent) {
     mpq_set_ui(bound, exponent != BR_ZERO_EXPONENT, 1);
-    if (exponent > 0)
-        mpq_mul_2exp(bound, bound, (mp_bitcnt_t)exponent);
-    else if (exponent != BR_ZERO_EXPONENT)
-        mpq_div_2exp(bound, bound, (mp_bitcnt_t)-exponent);
+    if (exponent != BR_ZERO_EXPONENT)
+        br_mpq_scale(bound, exponent);
 }

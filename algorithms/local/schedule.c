@@ -115,11 +115,11 @@ static bitroot_status run_outwards(schedule *s, const br_pieces *doubts) {
 static bitroot_status rule_out_multiple_roots(schedule *s, const br_pieces *doubts) {
     const br_oracle *oracle = s->search->oracle;
     const double count = (double)oracle->count, degree = (double)br_oracle_degree(oracle);
-    double precision = 0;
+    double precision = 0; /* of all the doubts together */
     for (const br_piece *doubt = doubts->at; doubt < doubts->at + doubts->count; doubt++) {
         const double bits = (double)doubt->precision;
         s->work += count * (br_doubt_is_wide(doubt) ? count : 500 + bits + bits * bits / 2000);
-        precision = bits > precision ? bits : precision;
+        precision += bits;
     }
     const bool due = oracle->balls ? precision > 128 + 64 * degree : 16 * s->work > degree * degree;
     if (!due || !br_poly_may_decompose(oracle->poly))

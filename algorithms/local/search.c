@@ -21,7 +21,7 @@ static void window_end(br_dyadic *end, mpq_srcptr exact, int side, long outer) {
     if (!exact) {
         br_dyadic_set_long(end, side, outer);
     } else if (mpq_sgn(exact) != 0) {
-        const long grain = br_mpz_bits(mpq_numref(exact)) - br_mpz_bits(mpq_denref(exact)) - 30;
+        const long grain = br_mpq_log(exact) - 30;
         br_dyadic_from_mpq(end, exact, grain, side > 0);
         br_dyadic_truncate(end, grain + 1);
         br_dyadic_add_long(end, end, side * 1237L, grain);

@@ -5,19 +5,6 @@
 #include "algorithms/roots.h"
 #include "lib/dyadic.h"
 
-/* log2 |q| to within 1, for q other than zero. */
-static inline long br_mpq_log(mpq_srcptr q) {
-    return br_mpz_bits(mpq_numref(q)) - br_mpz_bits(mpq_denref(q));
-}
-
-/* Multiplies by 2^exponent. */
-static inline void br_mpq_scale(mpq_ptr q, long exponent) {
-    if (exponent >= 0)
-        mpq_mul_2exp(q, q, (mp_bitcnt_t)exponent);
-    else
-        mpq_div_2exp(q, q, (mp_bitcnt_t)-exponent);
-}
-
 /* log2 of the width of an inexact root's interval, to within 1. */
 long br_root_log_width(const bitroot_root *root);
 

@@ -79,7 +79,7 @@ static long choose_aim(const newton *n, long goal) {
     const long lag = br_min(n->lag, proved_lag(n)),
                reach = br_max(2 * n->have - lag, n->have + START_BITS);
     const long last_lag = goal > 4 * proved_lag(n) ? proved_lag(n) : lag;
-    if (2 * n->have - last_lag >= goal || goal <= n->have + 2 * START_BITS)
+    if (2 * n->have - last_lag >= goal || goal <= n->have + 2L * START_BITS)
         return goal;
     long aim = (goal + last_lag) / 2 + 8;
     while (aim > reach && aim > lag + 32)

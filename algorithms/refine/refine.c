@@ -1,6 +1,7 @@
 /* Refining roots: between their rational intervals and the dyadic brackets of Newton's method. */
 #include "algorithms/refine/refine.h"
 
+#include "algorithms/refine/compensated.h"
 #include "algorithms/refine/newton.h"
 #include "lib/parallel.h"
 
@@ -13,7 +14,7 @@ static void read_span(br_span *span, const bitroot_root *root, long unit) {
 
 /* The least k with |q| < 2^k, or one more; q is not zero. */
 static long rough_height(mpq_srcptr q) {
-    return br_mpz_bits(mpq_numref(q)) - br_mpz_bits(mpq_denref(q)) + 1;
+    return br_mpq_log(q) + 1;
 }
 
 static bool touches_zero(const bitroot_root *root) {
@@ -128,7 +129,7 @@ static long widen_budget(br_run *run, const bitroot_root *root, br_accuracy accu
 }
 
 bitroot_status br_root_refine(bitroot_root *root, br_accuracy accuracy, br_run *run) {
-    if (br_root_is_narrow(root, accuracy))
+    if (br_compensated_refine(root, accuracy) || br_root_is_narrow(root, accuracy))
         return BITROOT_OK;
     const long budget = widen_budget(run, root, accuracy);
     const bitroot_status status = refine_within_budget(root, accuracy, run);
@@ -161,10 +162,12 @@ bitroot_status br_roots_refine(bitroot_roots *roots, br_accuracy accuracy, br_ru
     if (br_accuracy_is_any(accuracy))
         return BITROOT_OK;
     double work = 0; /* in products of limbs, roughly */
-    for (size_t i = 0; i < roots->count; i++) {
-        const double limbs = (double)br_max(br_max(accuracy.absolute, accuracy.relative), 512) / 64;
-        work += (double)roots->at[i].poly->length * limbs * limbs;
-    }
+    const double limbs = (double)br_max(br_max(accuracy.absolute, accuracy.relative), 512) / 64;
+    for (size_t i = 0; i < roots->count; i++)
+        if (!br_compensated_refine(&roots->at[i], accuracy))
+            work += (double)roots->at[i].poly->length * limbs * limbs;
+    if (work == 0)
+        return BITROOT_OK;
     const unsigned threads = work > 1e5 ? br_run_threads(run, work / 8) : 1;
 
     /* Each root refined here may fetch bits that let the workers do the others. They try after the

@@ -10,7 +10,7 @@ static bitroot_status approximate_sign(int *sign, bitroot_poly *poly, mpq_srcptr
                                        br_run *run) {
     br_oracle *oracle;
     BR_TRY(br_oracle_open(&oracle, poly, run));
-    const long height = br_mpz_bits(mpq_numref(point)) - br_mpz_bits(mpq_denref(point));
+    const long height = br_mpq_log(point);
     const long slope_bits = br_bit_length(br_oracle_degree(oracle)) + br_bit_length(oracle->count);
     br_sample sample;
     br_sample_init(&sample);

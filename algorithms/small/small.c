@@ -48,7 +48,7 @@ static long bound(const walk *w, size_t end) {
 }
 
 static void set_scaled(mpz_ptr n, long value, long shift) {
-    if (shift < 62 - br_bit_length((uint64_t)labs(value))) {
+    if (shift < 62 && labs(value) >> (62 - shift) == 0) {
         mpz_set_si(n, value * (1L << shift));
     } else {
         mpz_set_si(n, value);
@@ -189,7 +189,7 @@ static bool convert(sized *at, walk *w) {
 static double position(const walk *w, mpq_srcptr x, int outwards) {
     if (!x || mpq_sgn(x) != w->side)
         return x ? -1 : outwards * 2;
-    const long shift = br_mpz_bits(mpq_numref(x)) - br_mpz_bits(mpq_denref(x)) - w->scale;
+    const long shift = br_mpq_log(x) - w->scale;
     const double ratio = fabs(br_mpz_lead(mpq_numref(x))) / br_mpz_lead(mpq_denref(x)) *
                          br_pow2(br_min(shift, RANGE));
     return ratio / (1 + ratio) + outwards * 0x1p-30;
@@ -217,6 +217,9 @@ static void reverse(bitroot_roots *roots) {
 
 bool br_isolate_small(bitroot_roots *roots, size_t *splits, bitroot_poly *poly, mpq_srcptr lo,
                       mpq_srcptr hi) {
+    *splits = 0;
+    if (poly->length < 2 || poly->length > BR_SMALL_LENGTH)
+        return false;
     walk w;
     w.roots = roots;
     w.poly = poly;

@@ -11,9 +11,9 @@ static void set_statistics(bitroot_roots *roots, size_t splits, size_t newton_st
 /* The plainest request takes so little time that setting up a run would double it. */
 static bool isolate_plainly(bitroot_roots *roots, bitroot_poly *poly,
                             const bitroot_options *options) {
-    if (poly->length < 2 || poly->length > BR_SMALL_LENGTH || poly->reals || poly->imaginary ||
-        poly->written.count || options->method != BITROOT_METHOD_AUTO || options->lo ||
-        options->hi || options->digits || options->bits != BITROOT_ANY_WIDTH)
+    if (poly->reals || poly->imaginary || poly->written.count ||
+        options->method != BITROOT_METHOD_AUTO || options->lo || options->hi || options->digits ||
+        options->bits != BITROOT_ANY_WIDTH)
         return false;
     br_float_state state;
     br_float_enter(&state);

@@ -13,6 +13,7 @@ typedef struct driver {
     br_problem problem;
     bitroot_real *lo, *hi; /* the problem's ends, as numbers */
     br_run *run;
+    bool explained; /* a coefficient or an end was undecided, and the error says why */
 } driver;
 
 static br_method *const methods[] = {
@@ -28,17 +29,18 @@ static bitroot_status unless_partial(bitroot_status status) {
     return bitroot_status_is_partial(status) ? BITROOT_OK : status;
 }
 
-static bitroot_status give_up(bitroot_roots *roots, const driver *d, bitroot_status status) {
+static bitroot_status give_up(bitroot_roots *roots, driver *d, bitroot_status status) {
     if (!bitroot_status_is_partial(status))
         return status;
+    d->explained = !is_exact_method(d->method);
     br_roots_reset(roots);
     return br_roots_push_undecided(roots, d->problem.lo, d->problem.hi, roots->degree, NULL);
 }
 
-static bitroot_status solve_poly(bitroot_roots *roots, bitroot_poly *poly, const driver *d);
+static bitroot_status solve_poly(bitroot_roots *roots, bitroot_poly *poly, driver *d);
 
 static bitroot_status solve_factors(bitroot_roots *roots, const br_factors *factors, bool coprime,
-                                    const driver *d) {
+                                    driver *d) {
     bitroot_roots own = {0};
     bitroot_status status = BITROOT_OK;
     roots->degree = 0;
@@ -69,7 +71,7 @@ static bitroot_status tidy(bitroot_roots *roots, const driver *d) {
     return d->lo || d->hi ? unless_partial(br_roots_clip(roots, d->lo, d->hi, d->run)) : BITROOT_OK;
 }
 
-static bitroot_status run_method(bitroot_roots *roots, bitroot_poly *poly, const driver *d) {
+static bitroot_status run_method(bitroot_roots *roots, bitroot_poly *poly, driver *d) {
     bitroot_status status = BITROOT_OK;
     if (is_exact_method(d->method) && br_poly_may_decompose(poly))
         status = br_poly_decompose(poly, d->run);
@@ -144,7 +146,7 @@ static bitroot_status add_root_at_zero(bitroot_roots *roots, bitroot_poly *poly,
     return status;
 }
 
-static bitroot_status solve_poly(bitroot_roots *roots, bitroot_poly *poly, const driver *d) {
+static bitroot_status solve_poly(bitroot_roots *roots, bitroot_poly *poly, driver *d) {
     if (poly->written.count)
         return solve_factors(roots, &poly->written, false, d);
     size_t first = 0, end = 0;
@@ -174,7 +176,7 @@ static bitroot_status solve_poly(bitroot_roots *roots, bitroot_poly *poly, const
 }
 
 /* The real roots of a complex polynomial are the common roots of its two parts. */
-static bitroot_status solve_complex(bitroot_roots *roots, bitroot_poly *poly, const driver *d) {
+static bitroot_status solve_complex(bitroot_roots *roots, bitroot_poly *poly, driver *d) {
     br_zpoly gcd = {0};
     bitroot_poly *common = NULL;
     bitroot_status status = br_zpoly_gcd(&gcd, &poly->integers, &poly->imaginary->integers, d->run);
@@ -242,10 +244,9 @@ static bitroot_status isolate(bitroot_roots *roots, bitroot_poly *poly, driver *
     return unless_partial(br_roots_clip(roots, options->lo, options->hi, d->run));
 }
 
-bitroot_status br_solve(bitroot_roots *roots, bitroot_poly *poly, const bitroot_options *options,
-                        br_run *run) {
-    options = br_options_or_default(options);
-    driver d = {options->method, {.accuracy = br_options_accuracy(options)}, NULL, NULL, run};
+static bitroot_status solve(bitroot_roots *roots, bitroot_poly *poly,
+                            const bitroot_options *options, br_run *run) {
+    driver d = {options->method, {.accuracy = br_options_accuracy(options)}, .run = run};
     br_roots_reset(roots);
     bitroot_status status = isolate(roots, poly, &d, options);
     bitroot_real_free(d.lo);
@@ -261,6 +262,8 @@ bitroot_status br_solve(bitroot_roots *roots, bitroot_poly *poly, const bitroot_
         return status;
     if (run->stopped)
         return (bitroot_status)run->stopped;
+    if (d.explained)
+        return BITROOT_UNDECIDED;
     if (is_exact_method(options->method) && run->budget.max_bits)
         return BR_FAIL(run->error, BITROOT_UNDECIDED,
                        "method %s needs more than the budget of %ld bits",
@@ -270,4 +273,29 @@ bitroot_status br_solve(bitroot_roots *roots, bitroot_poly *poly, const bitroot_
                    "end of the interval or a top coefficient that may be zero, and the budget or "
                    "the input has no more of them",
                    roots->undecided_count, roots->undecided_count == 1 ? " is" : "s are");
+}
+
+/* On a large budget, one hopeless region could use up the time before easy roots are reached. So
+ * the default budget goes first, and its answer stands if the next is cut short with less. */
+bitroot_status br_solve(bitroot_roots *roots, bitroot_poly *poly, const bitroot_options *options,
+                        br_run *run) {
+    options = br_options_or_default(options);
+    const long budget = run->budget.max_bits;
+    if (poly->algebraic || budget <= BITROOT_DEFAULT_MAX_BITS || !br_run_is_watched(run))
+        return solve(roots, poly, options, run);
+    run->budget.max_bits = BITROOT_DEFAULT_MAX_BITS;
+    bitroot_status status = solve(roots, poly, options, run);
+    run->budget.max_bits = budget;
+    if (status != BITROOT_UNDECIDED)
+        return status;
+    bitroot_roots first = *roots;
+    *roots = (bitroot_roots){0};
+    status = solve(roots, poly, options, run);
+    if (run->stopped && bitroot_status_is_partial(status) && first.count > roots->count) {
+        const bitroot_roots second = *roots;
+        *roots = first;
+        first = second;
+    }
+    br_roots_clear(&first);
+    return status;
 }

@@ -19,7 +19,7 @@ static long unit_of_width(mpq_srcptr lo, mpq_srcptr hi) {
     mpq_t width;
     mpq_init(width);
     mpq_sub(width, hi, lo);
-    const long bits = br_mpz_bits(mpq_numref(width)) - br_mpz_bits(mpq_denref(width));
+    const long bits = br_mpq_log(width);
     mpq_clear(width);
     return bits - 29;
 }

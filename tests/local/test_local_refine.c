@@ -1,4 +1,5 @@
 /* Polishing on a model, and Newton's method on the polynomial, where their proofs are tightest. */
+#include "algorithms/refine/compensated.h"
 #include "tests/local/planted.h"
 
 /* Next to a cluster the slope is small and the curvature large. */
@@ -67,7 +68,42 @@ START_TEST(refining_in_stages) {
 }
 END_TEST
 
+/* The clusters are as tight, and the bits as many, as doubles can just manage or just not. */
+START_TEST(compensated_steps_at_their_limit) {
+    long refined = 0, refused = 0;
+    for (long round = 0; round < test_rounds(3000); round++) {
+        planted p;
+        mpq_t centre;
+        mpq_init(centre);
+        planted_init(&p, -3, round);
+        const long scale = round % 4 ? 0 : draw(&p, 200) - 100;
+        choose_centre(centre, &p, (place)draw(&p, PLACES));
+        br_mpq_scale(centre, scale);
+        const cluster kind = (cluster)draw(&p, scale > 0 ? NESTED : CLUSTERS);
+        plant_cluster(&p, kind, centre, 2 + draw(&p, 24) - scale);
+        surround(&p, round % 3 ? ALONE : SHORT);
+        bitroot_poly *poly = planted_poly(&p, false);
+        bitroot_roots *roots = bitroot_roots_new();
+        require(bitroot_isolate(roots, poly, NULL, NULL) == BITROOT_OK, &p);
+        const long bits = 40 + draw(&p, 60) - scale;
+        bool all = roots->count > 0;
+        for (size_t i = 0; i < roots->count; i++)
+            all &= br_compensated_refine(&roots->at[i], (br_accuracy){bits, BITROOT_ANY_WIDTH});
+        check_answer(&p, roots, NULL, NULL);
+        if (all)
+            check_widths(&p, roots, bits);
+        ++*(all ? &refined : &refused);
+        bitroot_roots_free(roots);
+        bitroot_poly_free(poly);
+        planted_clear(&p);
+        mpq_clear(centre);
+    }
+    ck_assert(refined > refused / 10 && refused > refined / 10);
+}
+END_TEST
+
 void add_tests(TCase *tests) {
+    tcase_add_test(tests, compensated_steps_at_their_limit);
     tcase_add_loop_test(tests, roots_in_clusters, 0, SETTINGS);
     tcase_add_test(tests, roots_at_the_centres_of_discs);
     tcase_add_test(tests, refining_in_stages);
