@@ -12,6 +12,7 @@ typedef struct survey {
     double *scratch;
     br_span window;
     bool windowed;
+    bool bounded;      /* the constant term and the top one provably reign at the ends */
     long inner, outer; /* only 2^inner <= |x| <= 2^outer is searched by scales */
 } survey;
 
@@ -79,10 +80,25 @@ static bitroot_status search_scale(br_findings *found, const survey *s, int side
     return status == BITROOT_OK ? moved : status;
 }
 
+/* With one change of sign there is one simple root, between the reigns of the two end terms. */
+static bitroot_status take_lone_root(br_findings *found, const survey *s, int side) {
+    br_piece *crossing = br_pieces_push(&found->crossings);
+    if (!crossing)
+        return BITROOT_NO_MEMORY;
+    br_dyadic_set_long(&crossing->span.lo, side, side > 0 ? s->inner : s->outer);
+    br_dyadic_set_long(&crossing->span.hi, side, side > 0 ? s->outer : s->inner);
+    crossing->sign_hi = crossing->slope = -side * br_oracle_sign(s->search.oracle, 0);
+    crossing->sign_lo = -crossing->slope;
+    br_count(&s->search.run->roots, 1);
+    return BITROOT_OK;
+}
+
 /* Searches one side of 0, in ascending order of |x|. */
 static bitroot_status search_side(br_findings *found, const survey *s, int side) {
     const br_oracle *oracle = s->search.oracle;
     const size_t most_roots = s->shortcuts ? br_oracle_variations(oracle, side) : SIZE_MAX;
+    if (most_roots == 1 && s->bounded)
+        return take_lone_root(found, s, side);
     long scale = s->inner;
     for (size_t corner = 1; corner < oracle->corner_count && most_roots > 0; corner++) {
         const br_reign reign = br_oracle_reign(oracle, corner);
@@ -143,8 +159,10 @@ static bitroot_status search_part(br_findings *all, survey *s, int side) {
 static bitroot_status search_line(br_findings *found, survey *s) {
     const br_oracle *oracle = s->search.oracle;
     const br_reign constant = br_oracle_reign(oracle, 0);
+    const br_reign top = br_oracle_reign(oracle, oracle->corner_count - 1);
     s->inner = constant.to;
-    s->outer = br_oracle_reign(oracle, oracle->corner_count - 1).from;
+    s->outer = top.from;
+    s->bounded = constant.proved && top.proved && oracle->terms[0].power == 0;
     window_end(&s->window.lo, s->problem->lo, -1, s->outer);
     window_end(&s->window.hi, s->problem->hi, 1, s->outer);
     if (!constant.proved)
