@@ -16,16 +16,11 @@ void br_oracle_free(br_oracle *oracle) {
     free(oracle);
 }
 
-static bool is_known_zero(const bitroot_poly *poly, size_t power) {
-    return poly->reals ? br_real_is_plain_zero(poly->reals[power])
-                       : mpz_sgn(poly->integers.at[power]) == 0;
-}
-
 /* One block holds the oracle and its arrays. */
 static br_oracle *allocate(bitroot_poly *poly) {
     size_t count = 0;
     for (size_t power = 0; power < poly->length; power++)
-        count += !is_known_zero(poly, power);
+        count += !br_poly_lacks(poly, power);
     const size_t each =
         sizeof(br_term) + sizeof(br_size) + sizeof(size_t) + (poly->reals ? sizeof(br_ball) : 0);
     br_oracle *oracle = malloc(sizeof *oracle + count * each);
@@ -36,7 +31,7 @@ static br_oracle *allocate(bitroot_poly *poly) {
     oracle->corners = (size_t *)(oracle->sizes + count);
     oracle->balls = poly->reals ? (br_ball *)(oracle->corners + count) : NULL;
     for (size_t power = 0; power < poly->length; power++) {
-        if (is_known_zero(poly, power))
+        if (br_poly_lacks(poly, power))
             continue;
         const size_t k = oracle->count++;
         if (oracle->balls) {

@@ -66,6 +66,19 @@ static inline bool br_real_is_plain_zero(const bitroot_real *x) {
     return value && mpq_sgn(value) == 0;
 }
 
+/* Whether the coefficient of x^power is known to be zero in that way. */
+static inline bool br_poly_lacks(const bitroot_poly *poly, size_t power) {
+    return poly->reals ? br_real_is_plain_zero(poly->reals[power])
+                       : mpz_sgn(poly->integers.at[power]) == 0;
+}
+
+static inline bool br_poly_is_even(const bitroot_poly *poly) {
+    for (size_t power = 1; power < poly->length; power += 2)
+        if (!br_poly_lacks(poly, power))
+            return false;
+    return true;
+}
+
 /* Appends `poly`, with a reference of the list's own. */
 bitroot_status br_factors_push(br_factors *factors, bitroot_poly *poly, size_t multiplicity,
                                bitroot_error *error);

@@ -128,13 +128,6 @@ static bitroot_status search_around_zero(br_findings *found, survey *s) {
     return br_doubts_settle(found, &s->search, s->problem, SIZE_MAX);
 }
 
-static bool is_even(const br_oracle *oracle) {
-    size_t powers = 0;
-    for (size_t k = 0; k < oracle->count; k++)
-        powers |= oracle->terms[k].power;
-    return powers % 2 == 0;
-}
-
 static bitroot_status mirror(br_pieces *pieces) {
     for (size_t i = pieces->count; i-- > 0;) {
         br_piece *image = br_pieces_push(pieces);
@@ -171,7 +164,7 @@ static bitroot_status search_line(br_findings *found, survey *s) {
         BR_TRY(search_part(found, s, 1));
     if (oracle->poly->parts.count || br_dyadic_sign(&s->window.lo) >= 0)
         return BITROOT_OK;
-    if (!s->shortcuts || s->windowed || !constant.proved || !is_even(oracle))
+    if (!s->shortcuts || s->windowed || !constant.proved || !br_poly_is_even(oracle->poly))
         return search_part(found, s, -1);
     BR_TRY(mirror(&found->crossings));
     return mirror(&found->doubts);

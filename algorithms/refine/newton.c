@@ -34,15 +34,19 @@ static bool is_inside(const br_bracket *bracket, const br_dyadic *x) {
            br_dyadic_compare(x, &bracket->span.hi) < 0;
 }
 
-/* Uses a proved sign at x. */
-static void tighten(newton *n, const br_dyadic *x, int sign) {
-    br_bracket *bracket = n->bracket;
+bool br_bracket_cut(br_bracket *bracket, const br_dyadic *x, int sign) {
     if (sign == 0 || !is_inside(bracket, x))
-        return;
+        return false;
     const bool lower = sign == bracket->sign_lo;
     br_dyadic_set(lower ? &bracket->span.lo : &bracket->span.hi, x);
     *(lower ? &bracket->moved_lo : &bracket->moved_hi) = true;
-    n->streak = lower ? (int)br_max(n->streak, 0) + 1 : (int)br_min(n->streak, 0) - 1;
+    return true;
+}
+
+static void tighten(newton *n, const br_dyadic *x, int sign) {
+    if (br_bracket_cut(n->bracket, x, sign))
+        n->streak = sign == n->bracket->sign_lo ? (int)br_max(n->streak, 0) + 1
+                                                : (int)br_min(n->streak, 0) - 1;
 }
 
 /* Puts x at a short number inside the bracket, other than 0: its middle, or ever nearer to an end

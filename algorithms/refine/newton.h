@@ -11,6 +11,9 @@ typedef struct br_bracket {
     bool moved_lo, moved_hi; /* whether each end has been replaced by one with a proved sign */
 } br_bracket;
 
+/* Moves an end to x, if that is inside and has a proved `sign` other than 0. */
+bool br_bracket_cut(br_bracket *bracket, const br_dyadic *x, int sign);
+
 /* log2 of the width that `accuracy` asks of a span; it does not hold 0 if that is relative. */
 long br_accuracy_width(br_accuracy accuracy, const br_span *span);
 
@@ -18,6 +21,9 @@ long br_accuracy_width(br_accuracy accuracy, const br_span *span);
  * message, says that bits ran out. A worker has `may_fetch` false. */
 bitroot_status br_newton_narrow(br_bracket *bracket, br_oracle *oracle, br_accuracy accuracy,
                                 bool may_fetch, br_run *run);
+
+/* Narrows the bracket of a root of an exact quadratic to a width of 2^(unit + 1). */
+void br_quadratic_narrow(br_bracket *bracket, const br_zpoly *poly, long unit);
 
 /* Newton's method in doubles. Returns whether it settled on a `guess`, on which nothing rests. */
 bool br_newton_guess(br_dyadic *guess, const br_bracket *bracket, const br_oracle *oracle);

@@ -1,9 +1,8 @@
-/* Refining roots: between their rational intervals and the dyadic brackets of Newton's method. */
+/* Refining a root: between its rational interval and the dyadic bracket of Newton's method. */
 #include "algorithms/refine/refine.h"
 
 #include "algorithms/refine/compensated.h"
 #include "algorithms/refine/newton.h"
-#include "lib/parallel.h"
 
 /* Ends that are not dyadic are rounded inwards, by at most 2^unit. The root may lie in such a
  * sliver, which changes no sign at a point of the bracket's interior. */
@@ -50,9 +49,13 @@ static bitroot_status narrow(bitroot_root *root, br_accuracy accuracy, bool may_
                              br_run *run) {
     br_bracket bracket = {.sign_lo = root->sign_lo};
     br_span_init(&bracket.span);
-    read_span(&bracket.span, root, sliver_unit(root, accuracy));
-    const bitroot_status status =
-        br_newton_narrow(&bracket, root->poly->oracle, accuracy, may_fetch, run);
+    const long unit = sliver_unit(root, accuracy);
+    read_span(&bracket.span, root, unit);
+    bitroot_status status = BITROOT_OK;
+    if (root->poly->length == 3 && !root->poly->reals)
+        br_quadratic_narrow(&bracket, &root->poly->integers, unit);
+    else
+        status = br_newton_narrow(&bracket, root->poly->oracle, accuracy, may_fetch, run);
     if (bracket.moved_lo)
         br_dyadic_to_mpq(root->lo, &bracket.span.lo);
     if (bracket.moved_hi)
@@ -142,56 +145,11 @@ bitroot_status br_root_refine(bitroot_root *root, br_accuracy accuracy, br_run *
     return status;
 }
 
-typedef struct team {
-    bitroot_root *roots;
-    br_accuracy accuracy;
-    br_run *run;
-} team;
-
-/* Does what the cached bits allow. The calling thread finishes the rest. */
-static bitroot_status refine_as_worker(void *shared, size_t index) {
-    const team *t = shared;
-    bitroot_root *root = &t->roots[index];
-    if (!root->poly->oracle || touches_zero(root) || br_root_is_narrow(root, t->accuracy))
+bitroot_status br_root_refine_cached(bitroot_root *root, br_accuracy accuracy, br_run *run) {
+    if (!root->poly->oracle || touches_zero(root) || br_root_is_narrow(root, accuracy))
         return BITROOT_OK;
-    const bitroot_status status = narrow(root, t->accuracy, false, t->run);
+    const bitroot_status status = narrow(root, accuracy, false, run);
     return status == BITROOT_UNDECIDED ? BITROOT_OK : status;
-}
-
-bitroot_status br_roots_refine(bitroot_roots *roots, br_accuracy accuracy, br_run *run) {
-    if (br_accuracy_is_any(accuracy))
-        return BITROOT_OK;
-    double work = 0; /* in products of limbs, roughly */
-    const double limbs = (double)br_max(br_max(accuracy.absolute, accuracy.relative), 512) / 64;
-    for (size_t i = 0; i < roots->count; i++)
-        if (!br_compensated_refine(&roots->at[i], accuracy))
-            work += (double)roots->at[i].poly->length * limbs * limbs;
-    if (work == 0)
-        return BITROOT_OK;
-    const unsigned threads = work > 1e5 ? br_run_threads(run, work / 8) : 1;
-
-    /* Each root refined here may fetch bits that let the workers do the others. They try after the
-     * first root, the second, the fourth and so on, on any number of threads alike. */
-    bitroot_status outcome = BITROOT_OK;
-    for (size_t i = 0, refined = 0; i < roots->count; i++) {
-        bitroot_root *root = &roots->at[i];
-        if (br_root_is_narrow(root, accuracy))
-            continue;
-        br_oracle *oracle;
-        BR_TRY(br_oracle_open(&oracle, root->poly, run));
-        if (!root->poly->reals || refined > 0) {
-            team t = {root, accuracy, run};
-            if (!(refined & (refined - 1)))
-                BR_TRY(br_parallel_for(refine_as_worker, &t, roots->count - i, threads));
-        }
-        refined++;
-        const bitroot_status status = br_root_refine(root, accuracy, run);
-        if (status == BITROOT_UNDECIDED)
-            outcome = status;
-        else
-            BR_TRY(status);
-    }
-    return outcome;
 }
 
 bitroot_status bitroot_root_refine(bitroot_root *root, const bitroot_options *options,

@@ -11,7 +11,10 @@ bool br_root_is_narrow(const bitroot_root *root, br_accuracy accuracy);
  * Whatever the status, the interval still isolates the root, and lies within the old one. */
 bitroot_status br_root_refine(bitroot_root *root, br_accuracy accuracy, br_run *run);
 
-/* The same for every root, on the run's threads. */
+/* Does what the oracle's cached bits allow, so any thread may call it. */
+bitroot_status br_root_refine_cached(bitroot_root *root, br_accuracy accuracy, br_run *run);
+
+/* br_root_refine for every root, on the run's threads. */
 bitroot_status br_roots_refine(bitroot_roots *roots, br_accuracy accuracy, br_run *run);
 
 /* The sign of `poly` at `point`. Zero is proved for rational and algebraic coefficients; for others

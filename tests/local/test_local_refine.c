@@ -102,7 +102,43 @@ START_TEST(compensated_steps_at_their_limit) {
 }
 END_TEST
 
+/* Quadratics have a formula, and the roots of an even polynomial are mirrored. A window can leave
+ * out a root's image. */
+START_TEST(quadratics_and_even_polynomials) {
+    for (long round = 0; round < test_rounds(600); round++) {
+        planted p;
+        planted_init(&p, -4, round);
+        const bool even = round % 3 != 0;
+        for (long k = 0, count = even ? 1 + draw(&p, 5) : 2; k < count; k++) {
+            const long numerator = 100 * k + 1 + draw(&p, 99), exponent = round % 41 - 20;
+            plant_fraction(&p, round % 2 ? numerator : -numerator, 1 + round % 7, exponent);
+            if (even)
+                plant_fraction(&p, round % 2 ? -numerator : numerator, 1 + round % 7, exponent);
+        }
+        const long bits = 100 + draw(&p, 900);
+        check_solved(&p, (request){.irrational = round % 5 == 0, .bits = bits});
+
+        bitroot_poly *poly = planted_poly(&p, false);
+        bitroot_options *options = bitroot_options_new();
+        bitroot_roots *roots = bitroot_roots_new();
+        bitroot_real *lo;
+        require(bitroot_real_from_mpq(&lo, p.roots[1], NULL) == BITROOT_OK, &p);
+        bitroot_options_set_interval(options, lo, NULL);
+        bitroot_options_set_bits(options, bits);
+        require(bitroot_isolate(roots, poly, options, NULL) == BITROOT_OK, &p);
+        check_answer(&p, roots, p.roots[1], NULL);
+        check_widths(&p, roots, bits);
+        bitroot_real_free(lo);
+        bitroot_roots_free(roots);
+        bitroot_options_free(options);
+        bitroot_poly_free(poly);
+        planted_clear(&p);
+    }
+}
+END_TEST
+
 void add_tests(TCase *tests) {
+    tcase_add_test(tests, quadratics_and_even_polynomials);
     tcase_add_test(tests, compensated_steps_at_their_limit);
     tcase_add_loop_test(tests, roots_in_clusters, 0, SETTINGS);
     tcase_add_test(tests, roots_at_the_centres_of_discs);
