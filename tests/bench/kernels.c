@@ -2,20 +2,11 @@
  * kernels' times include allocating the halves, carrying and halving. The loop only adds. */
 #include <math.h>
 #include <stdlib.h>
-#include <time.h>
-#ifdef __GLIBC__
-#include <malloc.h>
-#endif
 
 #include "lib/bernstein.h"
+#include "tests/bench/timing.h"
 
 enum { LENGTH = 1001, REPEATS = 40 };
-
-static double now(void) {
-    struct timespec time;
-    clock_gettime(CLOCK_MONOTONIC, &time);
-    return (double)time.tv_sec + 1e-9 * (double)time.tv_nsec;
-}
 
 static double time_additions(long bits) {
     const mp_size_t limbs = br_ceil_div(bits, GMP_NUMB_BITS);
@@ -62,11 +53,7 @@ static double time_split(long bits, br_isa isa, br_run *run) {
 int main(int argc, char **argv) {
     const bool brief = argc > 1 && strcmp(argv[1], "--check") == 0;
     static const long sizes[] = {96, 384, 1152, 3072};
-#ifdef __GLIBC__
-    /* As in the program. Otherwise each repeat would time the page faults of fresh memory. */
-    mallopt(M_MMAP_THRESHOLD, 32 << 20);
-    mallopt(M_TRIM_THRESHOLD, 128 << 20);
-#endif
+    keep_freed_memory();
     br_run run;
     br_run_begin(&run, &(br_budget){.threads = 1}, NULL);
     printf("| Bits | `mpn_add_n` | Portable | AVX2 | AVX-512 |\n|---:|---:|---:|---:|---:|\n");

@@ -31,7 +31,8 @@ def figure(value: float) -> str:
 
 
 def duration(seconds: float) -> str:
-    factor, unit = (1, "s") if seconds >= 1 else (1e3, "ms") if seconds >= 1e-3 else (1e6, "µs")
+    factor, unit = next(((f, u) for f, u in ((1, "s"), (1e3, "ms")) if seconds * f >= 0.9995),
+                        (1e6, "µs"))
     return f"{figure(seconds * factor)} {unit}"
 
 

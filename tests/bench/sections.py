@@ -11,7 +11,7 @@ import families as f
 from report import (Series, duration, figure, mean_ratio, memory, note, plot, ratio, row, table,
                     timing)
 from solvers import (PEERS, Run, Solver, WrongAnswer, bitroot, bitroot_on_file, check, compiled,
-                     pari, pol_text, scratch_file, sorted_roots)
+                     in_running_program, pari, pol_text, scratch_file, sorted_roots, text_file)
 
 BIT_STREAM = ["auto", "anewdsc", "rndl", "rndl-bias", "rndg"]
 EXACT = ["vca", "uspensky", "sturm", "cf", "logcf"]
@@ -140,18 +140,26 @@ def claims(setup: Setup) -> None:
 
 def threads(setup: Setup) -> None:
     """one thread against two"""
-    table("Threads", "Polynomial", "Real roots", "One", "Two", "Speed-up")
-    case = f.shifted_legendre(setup.size(2000))
-    one, two = (bitroot(case, LONG * setup.cap, "--digits", "30", "--threads", count)
-                for count in "12")
-    row(f"{case.name}, to 30 digits", check(case, [one, two]), timing(one), timing(two),
-        ratio(one, two))
-    some = f.batch(setup.size(5000), 8)
-    case = f.Case(f"{20 * len(some.polys)} of degree 8", 20 * some.polys, 20 * (some.roots or 0))
-    runs = [bitroot(case, LONG * setup.cap, "--threads", count) for count in "12"]
-    one, two = (run if run.capped else replace(run, seconds=run.process) for run in runs)
-    row(f"{case.name}, the whole process", check(case, runs), timing(one), timing(two),
-        ratio(one, two))
+    table("Threads", "Polynomial", "Timed", "Real roots", "One", "Two", "Speed-up")
+    cap = LONG * setup.cap
+    legendre, some = f.shifted_legendre(setup.size(2000)), f.batch(setup.size(5000), 8)
+    many = f.Case(f"{40 * len(some.polys)} of degree 8", 40 * some.polys, 40 * (some.roots or 0))
+
+    def compare(case: f.Case, digits: str, timed: str, solve: Callable[[str], Run]) -> None:
+        runs = [solve(count) for count in "12" * 3]
+        one, two = (min(runs[first::2], key=lambda run: run.seconds) for first in (0, 1))
+        row(f"{case.name}, to {digits} digits", timed, check(case, runs), timing(one), timing(two),
+            ratio(one, two))
+
+    def whole_batch(count: str) -> Run:
+        run = bitroot(many, cap, "--digits", "16", "--threads", count)
+        return run if run.capped else replace(run, seconds=run.process)
+
+    compare(legendre, "30", "a call in a running program",
+            lambda count: in_running_program(legendre, cap, "30", count))
+    compare(legendre, "30", "the first call of a process", lambda count: bitroot_on_file(
+        text_file(legendre), cap, "--digits", "30", "--threads", count))
+    compare(many, "16", "the whole process", whole_batch)
 
 
 def scale(setup: Setup) -> None:

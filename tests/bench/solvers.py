@@ -10,6 +10,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from functools import cache
 from pathlib import Path
+from statistics import median
 from tempfile import TemporaryDirectory
 
 from families import Case, Poly, longest
@@ -19,6 +20,8 @@ BUILD = ROOT / "build"
 SCRATCH = TemporaryDirectory(prefix="bitroot-bench-")
 REPEATS = 5
 REPEAT_SECONDS = 0.3  # no further repeat starts after this long
+WARM_SECONDS = 0.1  # a quicker run is repeated within one process for this long, as PARI's is
+MOST_COPIES = 25
 READING_SECONDS = 0.5  # added to each cap
 
 
@@ -75,21 +78,28 @@ def fastest(once: Callable[[], Run]) -> Run:
     return replace(best, process=min(run.process for run in runs))
 
 
-def bitroot_on_file(path: Path, cap: float, *options: str, isa: str = "") -> Run:
+def bitroot_on_file(path: Path, cap: float, *options: str, isa: str = "",
+                    total: Callable[[list[float]], float] = sum) -> Run:
     def once() -> Run:
         run, output = execute([BUILD / "bitroot", "--json", "--stats", "--threads", "1", *options,
                                path], cap, isa)
         if run.capped:
             return run
         answers = [json.loads(line) for line in output.splitlines()]
-        return replace(run, seconds=sum(answer["stats"]["seconds"] for answer in answers),
+        return replace(run, seconds=total([answer["stats"]["seconds"] for answer in answers]),
                        roots=sum(len(answer["roots"]) for answer in answers))
     return fastest(once)
 
 
 def bitroot(case: Case, cap: float, *options: str, isa: str = "") -> Run:
     options += ("--batch",) * (len(case.polys) > 1) + ("--bits", str(case.bits)) * (case.bits > 0)
-    return bitroot_on_file(text_file(case), cap, *options, isa=isa)
+    run = bitroot_on_file(text_file(case), cap, *options, isa=isa)
+    count = min(int(WARM_SECONDS / run.seconds), MOST_COPIES)
+    if count < 2 or len(case.polys) > 1:
+        return run
+    copies = scratch_file("copies.txt", count * case.text())
+    warm = bitroot_on_file(copies, cap, *options, "--batch", isa=isa, total=median)
+    return run if warm.capped else replace(run, seconds=warm.seconds)
 
 
 def sorted_roots(case: Case) -> list[float]:
@@ -146,6 +156,10 @@ def compiled(name: str) -> Path | None:
     subprocess.run(["cmake", "--build", BUILD, "--target", f"bench_{name}"], stdout=sys.stderr,
                    check=True)
     return BUILD / f"bench_{name}"
+
+
+def in_running_program(case: Case, cap: float, digits: str, threads: str) -> Run:
+    return self_timed([str(compiled("repeat")), digits, threads, text_file(case)], cap)
 
 
 def cgal(case: Case, cap: float) -> Run | None:
