@@ -22,7 +22,7 @@ long br_accuracy_width(br_accuracy accuracy, const br_span *span);
 bitroot_status br_newton_narrow(br_bracket *bracket, br_oracle *oracle, br_accuracy accuracy,
                                 bool may_fetch, br_run *run);
 
-/* Narrows the bracket of a root of an exact quadratic to a width of 2^(unit + 1). */
+/* Narrows the bracket of a root of an exact quadratic to a width of 2^(unit + 2). */
 void br_quadratic_narrow(br_bracket *bracket, const br_zpoly *poly, long unit);
 
 /* Newton's method in doubles. Returns whether it settled on a `guess`, on which nothing rests. */

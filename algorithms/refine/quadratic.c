@@ -18,10 +18,11 @@ void br_quadratic_narrow(br_bracket *bracket, const br_zpoly *poly, long unit) {
     mpz_sub(n, root.mantissa, n);
     mpz_tdiv_q(root.mantissa, n, a);
 
-    /* The square root and the division are each off by less than one unit. */
-    br_dyadic_add_long(&root, &root, -2, root.exponent);
+    /* The square root and the division are each off by less than half of 2^unit. The cuts go 2^unit
+     * further, since the root may lie that far outside a bracket that was rounded inwards. */
+    br_dyadic_add_long(&root, &root, -4, root.exponent);
     br_bracket_cut(bracket, &root, bracket->sign_lo);
-    br_dyadic_add_long(&root, &root, 4, root.exponent);
+    br_dyadic_add_long(&root, &root, 8, root.exponent);
     br_bracket_cut(bracket, &root, -bracket->sign_lo);
     mpz_clears(root.mantissa, n, NULL);
 }

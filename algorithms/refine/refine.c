@@ -117,7 +117,8 @@ static bitroot_status refine_within_budget(bitroot_root *root, br_accuracy accur
     BR_TRY(br_oracle_open(&oracle, root->poly, run));
     if (!br_root_is_narrow(root, accuracy))
         BR_TRY(narrow(root, accuracy, true, run));
-    return status;
+    /* Digits are read off the interval, so its width is checked, whatever narrowed it. */
+    return br_root_is_narrow(root, accuracy) ? status : BITROOT_UNDECIDED;
 }
 
 /* The bits asked for are not charged to the budget. */
@@ -132,7 +133,8 @@ static long widen_budget(br_run *run, const bitroot_root *root, br_accuracy accu
 }
 
 bitroot_status br_root_refine(bitroot_root *root, br_accuracy accuracy, br_run *run) {
-    if (br_compensated_refine(root, accuracy) || br_root_is_narrow(root, accuracy))
+    br_compensated_refine(root, accuracy);
+    if (br_root_is_narrow(root, accuracy))
         return BITROOT_OK;
     const long budget = widen_budget(run, root, accuracy);
     const bitroot_status status = refine_within_budget(root, accuracy, run);

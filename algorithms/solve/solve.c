@@ -236,6 +236,8 @@ static bitroot_status isolate(bitroot_roots *roots, bitroot_poly *poly, driver *
                        bitroot_method_name(d->method));
     roots->degree = poly->length ? poly->length - 1 : 0;
     const bitroot_status status = set_window(d, options);
+    if (status == BITROOT_UNDECIDED)
+        br_error_set(d->run->error, "the value of an end of the search interval is undecided");
     if (status != BITROOT_OK)
         return give_up(roots, d, status);
     BR_TRY((poly->imaginary ? solve_complex : solve_poly)(roots, poly, d));
@@ -276,7 +278,7 @@ static bitroot_status solve(bitroot_roots *roots, bitroot_poly *poly,
 }
 
 /* On a large budget, one hopeless region could use up the time before easy roots are reached. So
- * the default budget goes first, and its answer stands if the next is cut short with less. */
+ * the default budget goes first, and its answer stands if the next is cut short with no more. */
 bitroot_status br_solve(bitroot_roots *roots, bitroot_poly *poly, const bitroot_options *options,
                         br_run *run) {
     options = br_options_or_default(options);
@@ -291,7 +293,7 @@ bitroot_status br_solve(bitroot_roots *roots, bitroot_poly *poly, const bitroot_
     bitroot_roots first = *roots;
     *roots = (bitroot_roots){0};
     status = solve(roots, poly, options, run);
-    if (run->stopped && bitroot_status_is_partial(status) && first.count > roots->count) {
+    if (run->stopped && bitroot_status_is_partial(status) && first.count >= roots->count) {
         const bitroot_roots second = *roots;
         *roots = first;
         first = second;

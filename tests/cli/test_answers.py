@@ -1,5 +1,6 @@
 """What the program prints, for people and as JSON."""
 
+import json
 import unittest
 from fractions import Fraction
 
@@ -21,6 +22,17 @@ class Answers(ProgramTest):
         self.assertEqual(self.lines("x^2 * (x^2 - 2)"),
                          ["-" + ROOT_2, "0 (multiplicity 2)", ROOT_2])
         self.assertEqual(self.lines("x^2 + 1"), ["no real roots"])
+
+    def test_digits_of_a_root_next_to_an_end(self):
+        for interval in (ROOT_2, "2"), ("1", "1.4142135623730951"):
+            self.assertEqual(self.lines("--digits", "5", "--interval", *interval, "x^2 - 2"),
+                             ["1.4142"])
+
+    def test_a_tie_with_a_rational_end_is_a_narrow_region(self):
+        output, _ = self.bitroot("--json", "--max-bits", "500", "--interval", "1", "inf",
+                                 "x^70 + x - 2*(cos(1)^2 + sin(1)^2)", status=3)
+        (lo, hi), = map(ends, json.loads(output)["undecided"])
+        self.assertTrue(lo <= 1 <= hi < 1 + Fraction(1, 2 ** 60))
 
     def test_close_roots_get_more_digits(self):
         gaps = [0, Fraction(1, 10**40), Fraction(1, 10**20), 1]

@@ -214,7 +214,8 @@ static inline void check_answer(const planted *p, bitroot_roots *roots, mpq_srcp
                                 mpq_srcptr hi) {
     bool covered[MOST_PLANTED] = {false};
     size_t next = 0;
-    for (const bitroot_root *root = roots->at; root < roots->at + roots->count; root++) {
+    for (size_t r = 0; r < roots->count; r++) {
+        const bitroot_root *root = &roots->at[r];
         while (next < p->count && mpq_cmp(p->roots[next], root->lo) < 0)
             next++;
         size_t held = 0;

@@ -102,6 +102,25 @@ START_TEST(compensated_steps_at_their_limit) {
 }
 END_TEST
 
+static void check_window(const planted *p, mpq_srcptr lo, mpq_srcptr hi, long bits) {
+    bitroot_poly *poly = planted_poly(p, false);
+    bitroot_options *options = bitroot_options_new();
+    bitroot_roots *roots = bitroot_roots_new();
+    bitroot_real *ends[2] = {NULL, NULL};
+    require(!lo || bitroot_real_from_mpq(&ends[0], lo, NULL) == BITROOT_OK, p);
+    require(!hi || bitroot_real_from_mpq(&ends[1], hi, NULL) == BITROOT_OK, p);
+    bitroot_options_set_interval(options, ends[0], ends[1]);
+    bitroot_options_set_bits(options, bits);
+    require(bitroot_isolate(roots, poly, options, NULL) == BITROOT_OK, p);
+    check_answer(p, roots, lo, hi);
+    check_widths(p, roots, bits);
+    bitroot_real_free(ends[0]);
+    bitroot_real_free(ends[1]);
+    bitroot_roots_free(roots);
+    bitroot_options_free(options);
+    bitroot_poly_free(poly);
+}
+
 /* Quadratics have a formula, and the roots of an even polynomial are mirrored. A window can leave
  * out a root's image. */
 START_TEST(quadratics_and_even_polynomials) {
@@ -117,27 +136,33 @@ START_TEST(quadratics_and_even_polynomials) {
         }
         const long bits = 100 + draw(&p, 900);
         check_solved(&p, (request){.irrational = round % 5 == 0, .bits = bits});
-
-        bitroot_poly *poly = planted_poly(&p, false);
-        bitroot_options *options = bitroot_options_new();
-        bitroot_roots *roots = bitroot_roots_new();
-        bitroot_real *lo;
-        require(bitroot_real_from_mpq(&lo, p.roots[1], NULL) == BITROOT_OK, &p);
-        bitroot_options_set_interval(options, lo, NULL);
-        bitroot_options_set_bits(options, bits);
-        require(bitroot_isolate(roots, poly, options, NULL) == BITROOT_OK, &p);
-        check_answer(&p, roots, p.roots[1], NULL);
-        check_widths(&p, roots, bits);
-        bitroot_real_free(lo);
-        bitroot_roots_free(roots);
-        bitroot_options_free(options);
-        bitroot_poly_free(poly);
+        check_window(&p, p.roots[1], NULL, bits);
         planted_clear(&p);
     }
 }
 END_TEST
 
+/* An end that is not dyadic is rounded inwards for refinement, and so may pass the root. */
+START_TEST(roots_next_to_the_ends_of_a_window) {
+    for (long round = 0; round < test_rounds(1500); round++) {
+        planted p;
+        mpq_t end;
+        mpq_init(end);
+        planted_init(&p, -5, round);
+        for (long k = 0; k < 2 + round % 3; k++)
+            plant_fraction(&p, 1000 * k + 1 + draw(&p, 999), 1009, 0);
+        const bool lower = draw(&p, 2);
+        set_fraction(end, lower ? -1 : 1, 3, -draw(&p, 150));
+        mpq_add(end, end, p.roots[1]);
+        check_window(&p, lower ? end : NULL, lower ? NULL : end, 1 + draw(&p, 150));
+        planted_clear(&p);
+        mpq_clear(end);
+    }
+}
+END_TEST
+
 void add_tests(TCase *tests) {
+    tcase_add_test(tests, roots_next_to_the_ends_of_a_window);
     tcase_add_test(tests, quadratics_and_even_polynomials);
     tcase_add_test(tests, compensated_steps_at_their_limit);
     tcase_add_loop_test(tests, roots_in_clusters, 0, SETTINGS);
