@@ -4,6 +4,8 @@
 #include <omp.h>
 #endif
 
+#include "lib/cores.h"
+
 /* Starting threads can take several milliseconds, if the scheduler first puts them on one core. */
 #define SECONDS_ALONE 0.015
 
@@ -31,18 +33,23 @@ bitroot_status br_parallel_for(br_job *job, void *shared, size_t count, unsigned
     if (threads > 1 && count > 1) {
         size_t failed = count;
         atomic_size_t taken = 0;
+        const int home = br_core_current();
 #pragma omp parallel num_threads(threads)
-        for (size_t index = (size_t)omp_get_thread_num(); index < count;
-             index = (size_t)omp_get_num_threads() + taken++) {
-            br_float_state state;
-            br_float_enter(&state);
-            const bitroot_status status = job(shared, index);
-            br_float_leave(&state);
-            if (status != BITROOT_OK) {
+        {
+            if (omp_get_thread_num() > 0)
+                br_core_leave(home);
+            for (size_t index = (size_t)omp_get_thread_num(); index < count;
+                 index = (size_t)omp_get_num_threads() + taken++) {
+                br_float_state state;
+                br_float_enter(&state);
+                const bitroot_status status = job(shared, index);
+                br_float_leave(&state);
+                if (status != BITROOT_OK) {
 #pragma omp critical(bitroot_first_failure)
-                if (index < failed) {
-                    failed = index;
-                    first = status;
+                    if (index < failed) {
+                        failed = index;
+                        first = status;
+                    }
                 }
             }
         }
