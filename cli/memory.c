@@ -4,6 +4,7 @@
 #include "cli/memory.h"
 
 #include <gmp.h>
+#include <stdatomic.h>
 #include <stdbool.h>
 #include <stdint.h>
 #include <stdlib.h>
@@ -17,6 +18,7 @@
 enum {
     HUGE_PAGE = 2 << 20,
     HUGE_STRETCH = 12 * HUGE_PAGE, /* address space only, until it is written */
+    MOST_HUGE_HEAPS = 4, /* each thread has a heap, which then takes a huge page at least */
     LARGEST_ON_HEAP = 32 << 20,
     MOST_KEPT = 128 << 20
 };
@@ -25,12 +27,13 @@ enum {
  * are hints: where either fails, small pages serve. */
 static void prefer_huge_pages(void) {
 #if defined(__GLIBC__) && defined(MADV_HUGEPAGE)
+    static atomic_uint heaps;
     static _Thread_local bool tried;
     static _Thread_local void *volatile padding; /* held for good */
     if (tried)
         return;
     tried = true;
-    padding = malloc(HUGE_PAGE + HUGE_STRETCH);
+    padding = heaps++ < MOST_HUGE_HEAPS ? malloc(HUGE_PAGE + HUGE_STRETCH) : NULL;
     if (!padding)
         return;
     const size_t skipped = -(uintptr_t)padding % HUGE_PAGE;
