@@ -81,6 +81,7 @@ typedef struct factoring {
     factor *at;
     size_t count;
     bool usable; /* all are real, and those left out are surely non-zero numbers */
+    bool scaled; /* one of those is irrational */
 } factoring;
 
 static bool is_unit(const br_term *term) {
@@ -100,8 +101,10 @@ static bitroot_status note_factor(factoring *factors, br_terms *terms, size_t ex
     if (br_terms_degree(terms) == 0)
         BR_TRY(br_terms_collect(terms, in));
     factors->usable &= terms->count > 0 && br_terms_are_real(terms);
-    if (terms->count == 1)
+    if (terms->count == 1) {
         factors->usable &= is_unit(terms->at);
+        factors->scaled |= !br_terms_are_rational(terms);
+    }
     if (!factors->usable || br_terms_degree(terms) == 0)
         return BITROOT_OK;
     factor *added = &factors->at[factors->count++];
@@ -139,7 +142,8 @@ static bitroot_status list_factors(factoring *factors, br_form *product, br_inpu
 static bool is_worth_keeping(const factoring *factors) {
     for (size_t i = 0; factors->usable && i < factors->count; i++) {
         const factor *at = &factors->at[i];
-        if (at->multiplicity > 1 || (factors->count > 1 && !br_terms_are_rational(&at->terms)))
+        if (factors->scaled || at->multiplicity > 1 ||
+            (factors->count > 1 && !br_terms_are_rational(&at->terms)))
             return true;
     }
     return false;
