@@ -14,8 +14,15 @@
 
 enum { LEAST_TRIES = 12, TRIES_AT_THE_LAST = 8 };
 
+/* What the coefficients of a node say. A sign is 0 if it is in doubt. */
+typedef struct reading {
+    size_t most_variations;
+    int sign_lo, sign_hi;
+} reading;
+
 typedef struct node {
     br_bernstein coefficients;
+    reading signs;
     br_span span;
     long depth;
     uint64_t key; /* from the seed and the path */
@@ -45,9 +52,22 @@ static void node_clear(node *n) {
     br_span_clear(&n->span);
 }
 
-/* Takes over the coefficients. */
+static reading read_signs(const search *s, const br_bernstein *b) {
+    const long noise = br_bit_length(b->error);
+    const br_variations possible = br_bernstein_variations(b, br_max(s->error_bits, noise));
+    return (reading){br_variations_most(&possible), br_bernstein_sign(b, 0, noise),
+                     br_bernstein_sign(b, b->at.length - 1, noise)};
+}
+
+/* Takes over the coefficients. A node with no root is dropped at once, or else the stack would hold
+ * one for each level of a cluster. */
 static bitroot_status push(search *s, br_bernstein *coefficients, const br_dyadic *lo,
                            const br_dyadic *hi, long depth, uint64_t key) {
+    const reading signs = read_signs(s, coefficients);
+    if (signs.most_variations == 0 && signs.sign_lo && signs.sign_hi) {
+        br_bernstein_clear(coefficients);
+        return BITROOT_OK;
+    }
     node *grown =
         s->count < s->capacity ? s->stack : br_grow(s->stack, &s->capacity, sizeof *grown);
     if (!grown) {
@@ -56,7 +76,7 @@ static bitroot_status push(search *s, br_bernstein *coefficients, const br_dyadi
     }
     s->stack = grown;
     node *n = &grown[s->count++];
-    *n = (node){*coefficients, .depth = depth, .key = br_scramble(key)};
+    *n = (node){*coefficients, signs, .depth = depth, .key = br_scramble(key)};
     br_span_init(&n->span);
     br_dyadic_set(&n->span.lo, lo);
     br_dyadic_set(&n->span.hi, hi);
@@ -116,16 +136,9 @@ static bitroot_status visit(search *s, const node *n) {
     if ((s->problem->lo && mpq_cmp(s->hi, s->problem->lo) < 0) ||
         (s->problem->hi && mpq_cmp(s->lo, s->problem->hi) > 0))
         return BITROOT_OK;
-    const br_bernstein *b = &n->coefficients;
-    const br_variations possible =
-        br_bernstein_variations(b, br_max(s->error_bits, br_bit_length(b->error)));
-    const size_t most = br_variations_most(&possible);
-    const int sign_lo = br_bernstein_sign(b, 0, br_bit_length(b->error));
-    const int sign_hi = br_bernstein_sign(b, b->at.length - 1, br_bit_length(b->error));
-    if (most == 0 && sign_lo && sign_hi)
-        return BITROOT_OK;
-    if (most == 1 && sign_lo * sign_hi < 0) {
-        bitroot_root *root = br_roots_push(s->roots, s->problem->poly, sign_lo);
+    const reading *signs = &n->signs;
+    if (signs->most_variations == 1 && signs->sign_lo * signs->sign_hi < 0) {
+        bitroot_root *root = br_roots_push(s->roots, s->problem->poly, signs->sign_lo);
         if (!root)
             return BITROOT_NO_MEMORY;
         mpq_swap(root->lo, s->lo);
@@ -138,8 +151,9 @@ static bitroot_status visit(search *s, const node *n) {
     if (!stuck && !bitroot_status_is_partial(status))
         return status;
     s->failed = !s->last && !s->run->stopped;
-    return br_roots_push_undecided(s->roots, s->lo, s->hi,
-                                   sign_lo && sign_hi ? most : b->at.length - 1, NULL);
+    const size_t most =
+        signs->sign_lo && signs->sign_hi ? signs->most_variations : br_oracle_degree(s->oracle);
+    return br_roots_push_undecided(s->roots, s->lo, s->hi, most, NULL);
 }
 
 /* Sets the thresholds for the current s, and makes the coefficients on the whole interval. */

@@ -5,6 +5,7 @@ import random
 import subprocess
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
+from itertools import product
 from pathlib import Path
 
 import families as f
@@ -165,12 +166,14 @@ def threads(setup: Setup) -> None:
 def scale(setup: Setup) -> None:
     """very high degrees, and memory against the depth of a cluster"""
     n = setup.size
-    table("Scale", "Polynomial", "Real roots", "Solving", "Process", "Peak memory")
-    for case in [f.dense(n(100000)), f.chebyshev(n(10000)), f.trinomial(n(100000)),
-                 *(f.dense_pair(n(100), n(depth)) for depth in (100, 1000, 10000, 100000)),
-                 *(f.deep_pair(n(65), n(bits)) for bits in (100, 1000, 10000))]:
-        run = bitroot(case, LONG * setup.cap)
-        row(case.name, check(case, [run]), timing(run),
+    table("Scale", "Polynomial", "Method", "Real roots", "Solving", "Process", "Peak memory")
+    cases = [f.dense(n(100000)), f.chebyshev(n(10000)), f.trinomial(n(100000)),
+             *(f.dense_pair(n(100), n(depth)) for depth in (100, 1000, 10000, 100000)),
+             *(f.deep_pair(n(65), n(bits)) for bits in (100, 1000, 10000))]
+    bisected = [f.dense_pair(n(10), n(depth)) for depth in (100, 1000, 4000)]
+    for case, method in [*product(cases, ["auto"]), *product(bisected, ["rndg"])]:
+        run = by_method(method)(case, LONG * setup.cap)
+        row(case.name, method, check(case, [run]), timing(run),
             "-" if run.capped else duration(run.process), memory(run))
 
 
