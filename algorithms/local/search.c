@@ -69,8 +69,13 @@ static bitroot_status doubt_scales(br_pieces *doubts, const survey *s, int side,
     return status == BITROOT_OK ? br_pieces_move(doubts, &own) : status;
 }
 
+/* A model of a whole scale has a term for every power, however few the input has. */
+static bool is_too_sparse_to_model(const br_oracle *oracle) {
+    return br_oracle_degree(oracle) / 1024 >= oracle->count;
+}
+
 static bitroot_status search_scale(br_findings *found, const survey *s, int side, long scale) {
-    if (!s->shortcuts)
+    if (!s->shortcuts && !is_too_sparse_to_model(s->search.oracle))
         return doubt_scales(&found->doubts, s, side, scale, scale + 1, false);
     br_findings own = {0};
     const bitroot_status status = br_floats_search(&own, &s->search, s->scratch, side, scale,

@@ -65,6 +65,11 @@ class Answers(ProgramTest):
         self.assertEqual(self.lines("x^2-2", "--interval", "-sqrt(2)", "inf", "--count"), ["2"])
         self.assertEqual(self.json("--count", "x^3 - x")["count"], 3)
 
+    def test_sparse_input_of_high_degree(self):
+        for method in "auto", "anewdsc":  # The second root is about 2^(1/100000).
+            self.assertEqual(self.lines("--method", method, "--digits", "9", "x^100000 - 3x + 1"),
+                             ["0.333333333", "1.00000693"])
+
     def test_every_method_agrees(self):
         for method in "auto rndl rndl-bias rndg anewdsc vca uspensky sturm cf logcf".split():
             self.assertEqual(self.lines("--method", method, "--verify", "(x^2 - 2)^2"),
