@@ -172,7 +172,7 @@ def scale(setup: Setup) -> None:
              *(f.deep_pair(n(65), n(bits)) for bits in (100, 1000, 10000))]
     bisected = [f.dense_pair(n(10), n(depth)) for depth in (100, 1000, 4000)]
     for case, method in [*product(cases, ["auto"]), *product(bisected, ["rndg"])]:
-        run = by_method(method)(case, LONG * setup.cap)
+        run = bitroot(case, LONG * setup.cap, "--method", method)
         row(case.name, method, check(case, [run]), timing(run),
             "-" if run.capped else duration(run.process), memory(run))
 
