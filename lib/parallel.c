@@ -27,36 +27,47 @@ unsigned br_run_threads(br_run *run, double nanoseconds) {
     return run->budget.threads || run->threaded ? most : 1;
 }
 
-bitroot_status br_parallel_for(br_job *job, void *shared, size_t count, unsigned threads) {
-    bitroot_status first = BITROOT_OK;
 #ifdef _OPENMP
-    if (threads > 1 && count > 1) {
-        size_t failed = count;
-        atomic_size_t taken = 0;
-        const int home = br_core_current();
+static bitroot_status run_in_team(br_job *job, void *shared, size_t index) {
+    br_float_state state;
+    br_float_enter(&state);
+    const bitroot_status status = job(shared, index);
+    br_float_leave(&state);
+    return status;
+}
+
+static bitroot_status share_out(br_job *job, void *shared, size_t count, unsigned threads) {
+    bitroot_status first = BITROOT_OK;
+    size_t failed = count;
+    atomic_size_t taken = 0;
+    const int home = br_core_current();
 #pragma omp parallel num_threads(threads)
-        {
-            if (omp_get_thread_num() > 0)
-                br_core_leave(home);
-            for (size_t index = (size_t)omp_get_thread_num(); index < count;
-                 index = (size_t)omp_get_num_threads() + taken++) {
-                br_float_state state;
-                br_float_enter(&state);
-                const bitroot_status status = job(shared, index);
-                br_float_leave(&state);
-                if (status != BITROOT_OK) {
+    {
+        size_t index = (size_t)omp_get_thread_num();
+        if (index > 0)
+            br_core_leave(home);
+        for (; index < count; index = (size_t)omp_get_num_threads() + taken++) {
+            const bitroot_status status = run_in_team(job, shared, index);
+            if (status == BITROOT_OK)
+                continue;
 #pragma omp critical(bitroot_first_failure)
-                    if (index < failed) {
-                        failed = index;
-                        first = status;
-                    }
-                }
+            if (index < failed) {
+                failed = index;
+                first = status;
             }
         }
-        return first;
     }
+    return first;
+}
+#endif
+
+bitroot_status br_parallel_for(br_job *job, void *shared, size_t count, unsigned threads) {
+#ifdef _OPENMP
+    if (threads > 1 && count > 1)
+        return share_out(job, shared, count, threads);
 #endif
     (void)threads;
+    bitroot_status first = BITROOT_OK;
     for (size_t index = 0; index < count; index++) {
         const bitroot_status status = job(shared, index);
         first = first == BITROOT_OK ? status : first;
