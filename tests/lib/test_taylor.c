@@ -4,11 +4,11 @@
 
 #include "lib/bernstein.h"
 #include "lib/taylor.h"
+#include "tests/support/draws.h"
 #include "tests/support/suite.h"
 
 enum { MOST_TERMS = 80 };
 
-static gmp_randstate_t generator;
 static br_run run;
 static mpz_t mantissas[MOST_TERMS], integer;
 static br_term array[MOST_TERMS];
@@ -41,10 +41,6 @@ static void tear_down(void) {
     br_run_end(&run, BITROOT_OK);
     gmp_randclear(generator);
     flint_cleanup();
-}
-
-static long below(long bound) {
-    return (long)gmp_urandomm_ui(generator, bound);
 }
 
 static void scale(fmpq_t q, long exponent) {

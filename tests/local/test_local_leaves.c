@@ -2,9 +2,9 @@
 #include <math.h>
 
 #include "algorithms/local/local.h"
+#include "tests/support/draws.h"
 #include "tests/support/suite.h"
 
-static gmp_randstate_t generator;
 static br_run run;
 static br_disc disc;
 static br_span span;
@@ -23,10 +23,6 @@ static void tear_down(void) {
     br_dyadic_clear(&disc.centre);
     br_run_end(&run, BITROOT_OK);
     gmp_randclear(generator);
-}
-
-static long below(long bound) {
-    return (long)gmp_urandomm_ui(generator, bound);
 }
 
 static br_leaf leaf_of(size_t length, double error) {

@@ -2,11 +2,11 @@
 #include <math.h>
 
 #include "oracle/oracle.h"
+#include "tests/support/draws.h"
 #include "tests/support/suite.h"
 
 enum { MOST_LENGTH = 200, PRECISION = 256 };
 
-static gmp_randstate_t generator;
 static br_run run;
 static mpfi_t coefficients[MOST_LENGTH];
 static mpfr_t size, part, sum;
@@ -25,10 +25,6 @@ static void tear_down(void) {
         mpfi_clear(coefficients[i]);
     br_run_end(&run, BITROOT_OK);
     gmp_randclear(generator);
-}
-
-static long below(long bound) {
-    return (long)gmp_urandomm_ui(generator, bound);
 }
 
 /* Positive, so that nothing cancels, and with heights on an arch or on a tent, so that all terms

@@ -1,13 +1,8 @@
 /* Enclosure arithmetic against exact rationals, at the corners of the operands. */
 #include "lib/host.h"
 #include "oracle/real/enclosure.h"
+#include "tests/support/draws.h"
 #include "tests/support/suite.h"
-
-static gmp_randstate_t state;
-
-static long below(long limit) {
-    return (long)gmp_urandomm_ui(state, (unsigned long)limit);
-}
 
 static void scale(mpq_ptr x, long exponent) {
     if (exponent < 0)
@@ -37,7 +32,7 @@ static void corner(mpq_ptr value, const br_enclosure *x, int side) {
 /* Long runs of ones and zeros, where truncation errs most. */
 static void draw(br_enclosure *x) {
     const long bits = below(8) ? below(400) : 0;
-    mpz_rrandomb(x->centre.mantissa, state, (mp_bitcnt_t)bits);
+    mpz_rrandomb(x->centre.mantissa, generator, (mp_bitcnt_t)bits);
     if (below(2))
         mpz_neg(x->centre.mantissa, x->centre.mantissa);
     x->centre.exponent = below(600) - 400;
@@ -100,7 +95,7 @@ START_TEST(results_hold_every_corner) {
     br_enclosure x[4];
     br_host host;
     br_host_enter(&host);
-    gmp_randinit_default(state);
+    gmp_randinit_default(generator);
     for (int i = 0; i < 4; i++)
         br_dyadic_init(&x[i].centre);
     for (int round = test_rounds(8000); round > 0; round--) {
@@ -111,7 +106,7 @@ START_TEST(results_hold_every_corner) {
     }
     for (int i = 0; i < 4; i++)
         br_dyadic_clear(&x[i].centre);
-    gmp_randclear(state);
+    gmp_randclear(generator);
     br_host_leave(&host);
 }
 END_TEST
